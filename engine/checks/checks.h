@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <stop_token>
+#include <string_view>
+#include <vector>
+
+#include "engine/findings/settings.h"
+#include "engine/scanner/scanner.h"
+
+// One function, and one file, per family of diagnostics. Each appends its findings in any order, and runs on every
+// edit.
+namespace lexlens {
+
+// From the automaton.
+void check_dead_rules(const Scanner& scanner, std::vector<Finding>& findings);
+void check_priorities(const Scanner& scanner, std::vector<Finding>& findings);
+void check_unmatched_input(const Scanner& scanner, std::vector<Finding>& findings);
+void check_trailing_context(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
+void check_explosions(const Scanner& scanner, std::vector<Finding>& findings);
+void check_backing_up(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
+
+}  // namespace lexlens
