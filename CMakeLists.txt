@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.20)
 project(lexlens VERSION 0.1.0 LANGUAGES CXX)
 
 option(LEXLENS_WERROR "Treat compiler warnings as errors" OFF)
+option(BUILD_TESTING "Build the tests" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -21,3 +22,8 @@ endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(engine)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
