@@ -1,0 +1,37 @@
+import * as vscode from "vscode";
+import type { Range } from "../shared/protocol";
+
+/** Shows a rule in its editor, marked until the user returns there or another is shown. */
+export class RuleRevealer implements vscode.Disposable {
+  private readonly mark = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
+    overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.findMatchForeground"),
+  });
+  private readonly listener = vscode.window.onDidChangeActiveTextEditor((editor) =>
+    editor?.setDecorations(this.mark, []),
+  );
+
+  async reveal(uri: vscode.Uri, { start, end }: Range, takeFocus: boolean): Promise<void> {
+    const range = new vscode.Range(start.line, start.character, end.line, end.character);
+    const visible = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+    // A hidden spec opens away from the panel, which is in the active group.
+    const elsewhere =
+      vscode.window.tabGroups.all.find((group) => !group.isActive)?.viewColumn ?? vscode.ViewColumn.Beside;
+    const editor =
+      visible && !takeFocus
+        ? visible
+        : await vscode.window.showTextDocument(uri, {
+            viewColumn: visible?.viewColumn ?? elsewhere,
+            preserveFocus: !takeFocus,
+          });
+    editor.selection = new vscode.Selection(range.start, range.start);
+    editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    editor.setDecorations(this.mark, takeFocus ? [] : [range]);
+  }
+
+  dispose(): void {
+    this.listener.dispose();
+    this.mark.dispose();
+  }
+}

@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import manifest from "../../package.json";
+import schema from "../../schemas/lexlens.schema.json";
+import snippets from "../../snippets.json";
+import { assertFlexAccepts } from "./flex";
+
+describe("the settings and .lexlens.json", () => {
+  const settings = manifest.contributes.configuration.properties;
+  const { severity, flags, budgets } = schema.properties;
+  const shape = (property: object): object =>
+    Object.fromEntries(Object.entries(property).filter(([key]) => !/description|default/i.test(key)));
+
+  it("take the same values", () => {
+    assert.deepEqual(shape(settings["lexlens.severity"]), shape(severity));
+    assert.deepEqual(shape(settings["lexlens.flags"]), shape(flags));
+    assert.deepEqual(shape(settings["lexlens.budgets.ruleStates"]), shape(budgets.properties.ruleStates));
+    assert.deepEqual(shape(settings["lexlens.budgets.scannerStates"]), shape(budgets.properties.scannerStates));
+  });
+});
+
+describe("flex accepts the snippet", () => {
+  /** The text that a snippet inserts if no placeholder is changed. */
+  function expand(body: string[]): string {
+    const defaults = new Map([["0", ""]]);
+    return body
+      .join("\n")
+      .replace(/\$\{(\d):([^}]*)\}|\$(\d)/g, (_, defined?: string, text?: string, used?: string) => {
+        if (defined) defaults.set(defined, text ?? "");
+        return defaults.get(defined ?? used ?? "") ?? "";
+      })
+      .replace(/\\([\\$}])/g, "$1");
+  }
+
+  for (const [name, snippet] of Object.entries(snippets)) {
+    const text = expand(snippet.body);
+    it(name, () => assertFlexAccepts("isFileTemplate" in snippet ? text : `%x COMMENT\n%%\n${text}\n`));
+  }
+});

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import type { Status, Token } from "../../src/shared/protocol";
+import { describeStatus } from "../../src/status-text";
+import { stepsOf } from "../../webview/automaton/trace";
+import { encode, layOut, quote } from "../../webview/common/bytes";
+import { candidates, explain, tokenAt } from "../../webview/playground/explain";
+
+describe("showing bytes", () => {
+  it("escapes what cannot be seen", () => assert.equal(quote(encode("a\n\t\0\u202e")), "a\\n\\t\\x00\\xe2\\x80\\xae"));
+  it("keeps whole characters", () => assert.equal(quote(encode("é€😀")), "é€😀"));
+  it("spells out cut characters", () => assert.equal(quote(encode("é-€").subarray(1, 5)), "\\xa9-\\xe2\\x82"));
+  it("shortens between characters", () => assert.equal(quote(encode("ééé"), 3), "éé…"));
+  it("keeps lines in the token view", () => assert.equal(layOut(encode("a\r\n\tb")), "a\\r↵\n\tb"));
+
+  it("takes every slice of a text", () => {
+    const bytes = encode("aé€😀b");
+    for (let start = 0; start <= bytes.length; start++) {
+      for (let end = start; end <= bytes.length; end++) {
+        assert.equal(encode(quote(bytes.subarray(start, end)).replace(/\\x../g, "?")).length, end - start);
+      }
+    }
+  });
+});
+
+describe("explaining a token", () => {
+  const token = (fields: Partial<Token>): Token => ({
+    ...{ rule: 0, start: 0, end: 2, matchEnd: 2, readEnd: 2, condition: "INITIAL", alsoMatched: [], notes: [] },
+    ...fields,
+  });
+  const say = (input: string, fields: Partial<Token>): string =>
+    explain(token(fields), encode(input))
+      .map((sentence) => sentence.map((part) => (typeof part === "string" ? part : `\`${part.code}\``)).join(""))
+      .join(" ");
+  const shorter = { rule: 1, length: 1, lostBy: "length" } as const;
+  const later = { rule: 2, length: 2, lostBy: "order" } as const;
+
+  it("says that length decided", () => assert.equal(say("if", { alsoMatched: [shorter] }), "The longest match wins."));
+  it("says that order decided", () =>
+    assert.match(say("if", { alsoMatched: [shorter, later] }), /^2 rules match the same length/));
+  it("says where it backed up", () =>
+    assert.match(say("12E.3", { readEnd: 3 }), /read ahead to `12E`.*backed up 1 byte\./));
+  it("names unmatched input", () => assert.match(say("@", { rule: null }), /^No rule matches here in `INITIAL`/));
+  it("follows BEGIN", () => assert.match(say("/*", { nextCondition: "C" }), /switches to `C`/));
+
+  it("tells trailing context from backing up", () => {
+    assert.match(
+      say("ab(", { matchEnd: 3, readEnd: 3 }),
+      /context `\(` counts in the length, but stays in the input\.$/,
+    );
+  });
+
+  it("ranks the rules that matched", () => {
+    const ranked = candidates(token({ alsoMatched: [shorter, later] }), encode("if"));
+    assert.deepEqual(
+      ranked.map(({ text, verdict }) => `${text} ${verdict}`),
+      ["if wins", "if loses by order", "i loses by length"],
+    );
+  });
+
+  it("finds the token at a byte", () => {
+    const tokens = [token({}), token({ start: 2, end: 3 })];
+    assert.deepEqual(
+      [-1, 1, 2, 9].map((offset) => tokenAt(tokens, offset)),
+      [0, 0, 1, 1],
+    );
+  });
+});
+
+describe("stepping through an automaton", () => {
+  const states = [0, 1].map((id) => ({ id, accepting: id === 1, more: false }));
+  const walk = (trace: number[][], length: number): string[] =>
+    stepsOf({ trace, states }, length).map((step) => step.states.join() + (step.accepting ? "!" : ""));
+
+  it("ends with the input", () => assert.deepEqual(walk([[0], [1]], 1), ["0", "1!"]));
+  it("ends where no edge takes a byte", () => assert.deepEqual(walk([[0], [1]], 5), ["0", "1!", ""]));
+  it("takes an empty last set for the same", () => assert.deepEqual(walk([[0], [1], []], 5), ["0", "1!", ""]));
+});
+
+describe("the status item", () => {
+  const text = (fields: Omit<Status, "uri" | "version">): string =>
+    describeStatus({ uri: "", version: 1, ...fields }).text;
+
+  it("prefers the minimal size", () =>
+    assert.match(text({ state: "ready", states: 9000, minimalStates: 1234 }), /DFA: 1,234 states$/));
+  it("keeps the size during a build", () =>
+    assert.equal(text({ state: "building", states: 1 }), "$(sync~spin) DFA: 1 state"));
+  it("gives no size for a partial DFA", () => assert.match(text({ state: "incomplete", states: 9 }), /incomplete$/));
+  it("is quiet on a foreign file", () => assert.match(text({ state: "foreign" }), /Not flex$/));
+});

@@ -1,0 +1,111 @@
+import type { Graph, GraphQuery } from "../../src/shared/protocol";
+import { count } from "../../src/shared/words";
+import { encode, quote } from "../common/bytes";
+import { button, checkbox, div, element, fill, onKeys, type Child } from "../common/dom";
+import { code, ruleLink } from "../common/widgets";
+import { stepsOf, type Step } from "./trace";
+
+const tapeContext = 16;
+const listedStates = 8;
+
+/** Walks an input through the automaton, a byte at a time. */
+export class Stepper {
+  private readonly input = element("textarea", {
+    ariaLabel: "Input to step through",
+    placeholder: "Input to step through",
+    rows: 1,
+    maxLength: 1000,
+    spellcheck: false,
+    oninput: () => {
+      // Follows the typing to its end.
+      this.position = Infinity;
+      this.onInput({ input: this.input.value.toWellFormed() });
+    },
+  });
+  private readonly lineStart = checkbox("At line start", () =>
+    this.onInput({ atLineStart: this.lineStart.box.checked }),
+  );
+  private readonly backward = [
+    button("«", () => this.go(0), "First step"),
+    button("‹", () => this.go(this.position - 1), "Step back"),
+  ];
+  private readonly forward = [
+    button("›", () => this.go(this.position + 1), "Step forward"),
+    button("»", () => this.go(Infinity), "Last step"),
+  ];
+  private readonly report = element("div", { className: "bar report", role: "status" });
+  readonly element: HTMLElement;
+
+  private bytes: Uint8Array = new Uint8Array();
+  private steps: Step[] = [];
+  private position = 0;
+
+  constructor(
+    private readonly onInput: (changes: Partial<GraphQuery>) => void,
+    private readonly onStep: (step: Step | undefined, byUser: boolean) => void,
+  ) {
+    const buttons = div("group", ...this.backward, ...this.forward);
+    onKeys(buttons, {
+      ArrowLeft: () => this.go(this.position - 1),
+      ArrowRight: () => this.go(this.position + 1),
+      Home: () => this.go(0),
+      End: () => this.go(Infinity),
+    });
+    this.element = div("stepper", div("bar", this.input, buttons, this.lineStart.label), this.report);
+  }
+
+  setChoices({ input = "", atLineStart = true }: GraphQuery): void {
+    this.input.value = input;
+    this.lineStart.box.checked = atLineStart;
+    this.position = 0;
+  }
+
+  show(graph: Graph, input: string): void {
+    const typed = this.position === Infinity;
+    this.bytes = encode(input);
+    this.steps = input === "" ? [] : stepsOf(graph, this.bytes.length);
+    this.go(this.position, typed);
+  }
+
+  private go(position: number, byUser = true): void {
+    this.position = Math.max(0, Math.min(position, this.steps.length - 1));
+    // A button that is really disabled would lose the keyboard's focus.
+    for (const control of this.backward) control.ariaDisabled = String(this.position === 0);
+    for (const control of this.forward) control.ariaDisabled = String(this.position >= this.steps.length - 1);
+    const step = this.steps[this.position];
+    const hint = element(
+      "span",
+      { className: "muted" },
+      "Type here or in the playground to follow the scanner byte by byte.",
+    );
+    fill(this.report, ...(step ? [this.tape(step), element("span", {}, ...this.describe(step))] : [hint]));
+    this.onStep(step, byUser);
+  }
+
+  private tape({ position, states }: Step): HTMLElement {
+    const last = Math.max(0, position - 1);
+    const from = Math.max(0, last - tapeContext);
+    return element(
+      "span",
+      { className: "tape", ariaHidden: "true" },
+      element("span", { className: "read" }, from > 0 && "…", quote(this.bytes.subarray(from, last))),
+      element(
+        "span",
+        { className: states.length > 0 ? "head" : "head stuck" },
+        quote(this.bytes.subarray(last, position)),
+      ),
+      element("span", { className: "muted" }, quote(this.bytes.subarray(position), tapeContext)),
+    );
+  }
+
+  private describe({ position, states, accepting }: Step): Child[] {
+    if (states.length === 0)
+      return ["No edge takes ", code(quote(this.bytes.subarray(position - 1, position))), ", so the scanner stops."];
+    const where =
+      states.length > listedStates
+        ? count(states.length, "state")
+        : `state${states.length > 1 ? "s" : ""} ${states.join(", ")}`;
+    const when = position === 0 ? "At the start" : `After ${count(position, "byte")}`;
+    return [`${when}: ${where}`, accepting && ", accepting ", accepting?.rule && ruleLink(accepting.rule)];
+  }
+}

@@ -1,0 +1,30 @@
+import type { Rule } from "../../src/shared/protocol";
+import { div, element, fill } from "./dom";
+import { reveal } from "./host";
+
+export function code(text: string): HTMLElement {
+  return element("code", {}, text);
+}
+
+/** A rule's pattern and line, as a link to it. */
+export function ruleLink(rule: Rule): HTMLElement {
+  return element(
+    "button",
+    { className: "rule", title: `Go to ${rule.pattern}`, onclick: () => reveal(rule.range, true) },
+    element("span", { className: "pattern" }, rule.pattern),
+    element("span", { className: "muted" }, `line ${rule.line}`),
+  );
+}
+
+/** The messages above a view. */
+export class Notes {
+  readonly element = element("div", { className: "notes", role: "status" });
+
+  show(notes: readonly string[]): void {
+    fill(this.element, ...notes.map((note) => div("note", note)));
+  }
+
+  showFailure(message: string): void {
+    fill(this.element, div("note failure", message));
+  }
+}
