@@ -21,7 +21,12 @@ else()
 endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
+include(cmake/dependencies.cmake)
+include(cmake/standalone.cmake)
+
 add_subdirectory(engine)
+add_subdirectory(protocol)
+add_subdirectory(server)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,0 +1,18 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+
+add_library(lexlens_server STATIC ${sources})
+target_link_libraries(lexlens_server PUBLIC lexlens_engine lexlens_protocol
+                                     PRIVATE Boost::headers spdlog::spdlog_header_only Threads::Threads)
+# A packaged spdlog links the shared fmt even in its header-only form.
+target_compile_definitions(lexlens_server PUBLIC LEXLENS_VERSION="${PROJECT_VERSION}" PRIVATE FMT_HEADER_ONLY)
+if(WIN32)
+  target_compile_definitions(lexlens_server PRIVATE _WIN32_WINNT=0x0A00 NOMINMAX WIN32_LEAN_AND_MEAN)
+  target_link_libraries(lexlens_server PRIVATE ws2_32 shell32)
+endif()
+
+add_executable(lexlens EXCLUDE_FROM_ALL main.cpp)
+target_link_libraries(lexlens PRIVATE lexlens_server CLI11::CLI11)
+# The generator expression keeps multi-configuration generators from adding a subfolder.
+set_target_properties(lexlens PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>)
+link_standalone(lexlens)

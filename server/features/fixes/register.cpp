@@ -1,0 +1,7 @@
+#include "server/features/registry.h"
+
+namespace lexlens {
+
+void register_fix_features(Registry&) {}
+
+}  // namespace lexlens

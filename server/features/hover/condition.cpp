@@ -1,0 +1,55 @@
+#include "engine/text/words.h"
+#include "protocol/json_fwd.h"
+#include "server/features/hover/provider.h"
+
+namespace lexlens {
+namespace {
+
+constexpr std::size_t kRulesShown = 6;
+
+/// A name in a declaration, a prefix or C code, where flex defines each start condition as a macro.
+std::optional<Span> name_under(const Hover& hover) {
+  const flex::Node& node = hover.node;
+  std::optional<Span> found;
+  const auto consider = [&](Span name) {
+    if (node.at(name).contains(hover.offset)) found = node.at(name);
+  };
+  for (const Span name : node->names) consider(name);
+  for (const flex::Word& word : node->words) consider(word.span);
+  if (node->prefix) {
+    for (const Span name : node->prefix->names) consider(name);
+  }
+  return found;
+}
+
+std::string active_rules(const Hover& hover, ConditionId condition) {
+  std::vector<RuleId> active;
+  for (RuleId rule = 0; rule < hover.spec.rules.size(); ++rule) {
+    if (hover.spec.active_in(hover.spec.rules[rule], condition)) active.push_back(rule);
+  }
+  if (active.empty()) return "No rule is active in it.";
+  const std::size_t shown = active.size() <= kRulesShown + 1 ? active.size() : kRulesShown;
+  std::vector<std::string> items;
+  for (const RuleId rule : std::span(active).first(shown)) items.push_back(hover.mention(rule));
+  if (shown < active.size()) items.push_back(concat(grouped(active.size() - shown), " more"));
+  return concat(hover.markup.strong(counted(active.size(), "active rule")), '\n', Markup::bullets(items));
+}
+
+}  // namespace
+
+std::optional<HoverSection> condition_section(const Hover& hover) {
+  const std::optional<Span> name = name_under(hover);
+  const std::optional<ConditionId> id = name ? hover.spec.find_condition(hover.spec.text(*name)) : std::nullopt;
+  if (!id) return std::nullopt;
+  const Condition& condition = hover.spec.conditions[*id];
+  const std::optional<Sizes>& sizes = hover.document.sizes;
+  const std::string size = hover.states(sizes ? std::optional(sizes->condition_minimal_states[*id]) : std::nullopt,
+                                        concat(R"({"condition":)", json_string(condition.name), '}'));
+  const std::string kind = condition.exclusive ? "exclusive" : "inclusive";
+  const std::string meaning = concat("Rules without a prefix are ", condition.exclusive ? "not " : "", "active in it.");
+  return HoverSection{
+      *name, Markup::paragraphs({{hover.heading("Start condition", {hover.markup.code(condition.name), kind, size}),
+                                  meaning, active_rules(hover, *id)}})};
+}
+
+}  // namespace lexlens

@@ -1,0 +1,66 @@
+#include <utility>
+
+#include "engine/text/utf8.h"
+#include "engine/text/words.h"
+#include "protocol/json_fwd.h"
+#include "protocol/uri.h"
+#include "server/features/hover/provider.h"
+
+namespace lexlens {
+namespace {
+
+bool is_utf8(std::string_view bytes) {
+  while (const std::size_t length = utf8_length(bytes)) bytes.remove_prefix(length);
+  return bytes.empty();
+}
+
+/// `members` follow `uri` in the command's one argument.
+std::string command_link(const Hover& hover, std::string label, std::string_view command, std::string_view members,
+                         std::string_view tooltip) {
+  if (!hover.document.client_has_commands()) return label;
+  // VS Code decodes a command's query twice, which only a text without percent signs survives.
+  JsonText arguments;
+  for (const char c : concat(R"([{"uri":)", json_string(hover.document.uri), ',', members, "}]")) {
+    arguments += c == '%' ? "\\u0025" : std::string_view(&c, 1);
+  }
+  return hover.markup.link(label, concat("command:", command, '?', lsp::percent_encoded(arguments)), tooltip);
+}
+
+}  // namespace
+
+std::string Hover::heading(std::string_view title, std::vector<std::string> facts) const {
+  facts.insert(facts.begin(), markup.strong(title));
+  return Markup::joined(facts, " · ");
+}
+
+std::string Hover::example(const Example& example) const {
+  std::string shown = markup.input(example.text);
+  // The playground's input is text.
+  if (!is_utf8(example.text)) return shown;
+  const JsonText members = concat(R"("input":)", json_string(example.text), R"(,"condition":)",
+                                  json_string(spec.conditions[example.condition].name), R"(,"atLineStart":)",
+                                  example.at_line_start ? "true" : "false");
+  return command_link(*this, std::move(shown), "lexlens.openPlayground", members, "Try it in the playground");
+}
+
+std::string Hover::inputs(std::span<const std::string> inputs) const {
+  std::vector<std::string> shown;
+  for (const std::string& input : inputs) shown.push_back(markup.input(input));
+  return Markup::joined(shown, ", ");
+}
+
+std::string Hover::mention(RuleId rule) const {
+  const Span pattern = spec.rules[rule].pattern_span;
+  std::string line = concat("line ", spec.line_number(pattern));
+  // Elsewhere the link's address would be shown, or lead out of the editor.
+  if (document.client_has_commands()) line = markup.link(line, concat(document.uri, "#L", spec.line_number(pattern)));
+  return concat(markup.code(spec.text(pattern), 40), " on ", line);
+}
+
+std::string Hover::states(std::optional<std::uint32_t> count, std::string_view subject) const {
+  if (!count) return "size over budget";
+  return command_link(*this, counted(*count, "state"), "lexlens.showAutomaton", concat(R"("subject":)", subject),
+                      "Draw the minimal DFA");
+}
+
+}  // namespace lexlens

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/scanner/scanner.h"
+#include "server/features/markup.h"
+#include "server/features/snapshot.h"
+
+// A hover is made of sections, at most one from each provider. They are shown from the smallest span to the largest, so
+// that what is right under the pointer comes first.
+namespace lexlens {
+
+struct HoverSection {
+  /// The text that it is about.
+  Span span;
+  /// Made with the hover's `markup`.
+  std::string content;
+};
+
+struct HoverProviders;
+
+/// The place that is hovered, and the phrases that sections have in common.
+struct Hover {
+  const SizesSnapshot& document;
+  const Spec& spec;
+  Offset offset;
+  /// The item of the syntax tree that holds `offset`.
+  const flex::Node& node;
+  Markup markup;
+  const HoverProviders& providers;
+
+  /// A bold title, then facts with dots between them.
+  std::string heading(std::string_view title, std::vector<std::string> facts) const;
+  /// An input, linked to the playground where the client has one.
+  std::string example(const Example& example) const;
+  /// Inputs that are not tied to a start condition, and so are not linked.
+  std::string inputs(std::span<const std::string> inputs) const;
+  /// "`{ID}` on line 4", linked to that line.
+  std::string mention(RuleId rule) const;
+  /// "3 states", linked to the automaton view. `subject` is a subject of `lexlens/graph`.
+  std::string states(std::optional<std::uint32_t> count, std::string_view subject) const;
+};
+
+struct HoverProviders {
+  std::vector<std::optional<HoverSection> (*)(const Hover&)> sections;
+  /// All that two rules both match, as a short pattern; nothing if it would be long. May be null.
+  std::optional<std::string> (*overlap)(const Hover&, RuleId, RuleId) = nullptr;
+};
+
+std::optional<HoverSection> rule_section(const Hover& hover);
+std::optional<HoverSection> eof_rule_section(const Hover& hover);
+std::optional<HoverSection> definition_section(const Hover& hover);
+std::optional<HoverSection> condition_section(const Hover& hover);
+std::optional<HoverSection> scanner_section(const Hover& hover);
+
+}  // namespace lexlens

@@ -1,0 +1,80 @@
+#include "server/session/activity.h"
+
+#include <chrono>
+
+#include "engine/text/words.h"
+#include "protocol/uri.h"
+
+namespace lexlens {
+namespace {
+
+constexpr std::chrono::milliseconds kProgressDelay{500};
+
+JsonText token_member(std::uint64_t spell) { return concat(R"("token":"lexlens/build/)", spell, '"'); }
+
+std::string_view state_of(const Document& document) {
+  if (!document.finished()) return "building";
+  if (!document.failure.empty()) return "incomplete";
+  if (document.snapshot.analysis->foreign) return "foreign";
+  return document.snapshot.scanner().complete() && document.snapshot.sizes ? "ready" : "incomplete";
+}
+
+}  // namespace
+
+void Activity::update(const Document& document) {
+  const SizesSnapshot& snapshot = document.snapshot;
+  const bool starts = !document.published();
+  if ((starts || document.finished()) && snapshot.client.has("/experimental/lexlens/status")) send_status(document);
+
+  if (!snapshot.client.has("/window/workDoneProgress")) return;
+  if (document.finished()) return finish(snapshot.uri);
+  const auto spell = spells_.find(snapshot.uri);
+  if (spell == spells_.end() || (starts && spell->second.published && !spell->second.shown)) begin_spell(snapshot.uri);
+  spells_[snapshot.uri].published = document.published();
+}
+
+void Activity::finish(const std::string& uri) {
+  const auto spell = spells_.extract(uri);
+  if (!spell || !spell.mapped().shown) return;
+  connection_.notify("$/progress", concat('{', token_member(spell.mapped().number), R"(,"value":{"kind":"end"}})"));
+}
+
+void Activity::send_status(const Document& document) {
+  const SizesSnapshot& snapshot = document.snapshot;
+  JsonText status = concat(R"({"uri":)", json_string(snapshot.uri), R"(,"version":)", snapshot.version, R"(,"state":")",
+                           state_of(document), '"');
+  if (document.stage == Stage::Sizes && !snapshot.analysis->foreign) {
+    status += concat(R"(,"rules":)", snapshot.spec->rules.size());
+    if (snapshot.sizes) {
+      status +=
+          concat(R"(,"states":)", snapshot.sizes->dfa_states, R"(,"minimalStates":)", snapshot.sizes->minimal_states);
+    }
+  }
+  connection_.notify("lexlens/status", status + '}');
+}
+
+void Activity::begin_spell(const std::string& uri) {
+  const std::uint64_t number = ++last_spell_;
+  spells_[uri] = {number};
+  scheduler_.post_after(kProgressDelay, [this, uri, number] {
+    if (find_spell(uri, number) == nullptr) return;
+    const JsonText token = token_member(number);
+    connection_.request(
+        "window/workDoneProgress/create", concat('{', token, '}'), [this, uri, number, token](const Json&) {
+          Spell* const spell = find_spell(uri, number);
+          if (spell == nullptr) return;
+          spell->shown = true;
+          const std::string path = lsp::path_of_uri(uri).value_or(uri);
+          connection_.notify("$/progress",
+                             concat('{', token, R"(,"value":{"kind":"begin","title":"Building the scanner","message":)",
+                                    json_string(path.substr(path.rfind('/') + 1)), "}}"));
+        });
+  });
+}
+
+Activity::Spell* Activity::find_spell(const std::string& uri, std::uint64_t number) {
+  const auto spell = spells_.find(uri);
+  return spell != spells_.end() && spell->second.number == number ? &spell->second : nullptr;
+}
+
+}  // namespace lexlens
