@@ -19,6 +19,9 @@ struct CToken {
 /// Punctuation comes a byte at a time. A quote without a partner on its line is punctuation.
 CToken next_c_token(std::string_view code, Offset at);
 
+/// Also true for blanks alone.
+bool only_comments(std::string_view code);
+
 constexpr std::uint32_t word_hash(std::string_view word) {
   const auto byte = [&](std::size_t at) { return static_cast<std::uint32_t>(static_cast<unsigned char>(word[at])); };
   if (word.empty()) return 0;

@@ -72,6 +72,23 @@ struct GroupFlags {
 /// The token at `at`. The end of `text` counts as a line break.
 Token next_token(std::string_view text, Offset at, bool extended, bool at_start);
 
+/// Yields the tokens of the pattern at `begin`, keeping track of its `(?x: )` groups.
+class TokenStream {
+ public:
+  TokenStream(std::string_view text, Offset begin) : text_(text), begin_(begin), at_(begin) {}
+
+  Token next();
+  void skip_to(Offset at) { at_ = at; }
+  std::size_t open_groups() const { return groups_.size(); }
+  bool extended() const { return !groups_.empty() && groups_.back(); }
+
+ private:
+  std::string_view text_;
+  Offset begin_;
+  Offset at_;
+  std::vector<bool> groups_;
+};
+
 /// The tokens of a whole pattern, or of a definition's text, without the `End`. It stops at a blank that ends the
 /// pattern.
 std::vector<Token> tokenize(std::string_view pattern);
