@@ -91,6 +91,8 @@ struct Spec {
   bool hidden_reject = false;
   /// `%option align`, which lifts flex's limit on NFA states.
   bool long_tables = false;
+  /// A pattern was too deep or too long to read, so its rule is left out though flex may accept it.
+  bool partial = false;
 
   /// The `%%` lines' marks: none, one or two.
   std::vector<Span> separators;

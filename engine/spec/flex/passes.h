@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/spec/flex/pattern_cache.h"
+#include "engine/spec/spec.h"
+
+// The passes that fill in a Spec from its tree, in the order in which they run. Each adds to `spec.problems`.
+namespace lexlens::flex {
+
+/// Finds the separators, conditions and definitions, and returns the first node after the definitions section.
+NodeId read_declarations(Spec& spec);
+
+/// Applies `%option` lines to `spec.flags` and what follows from them.
+void read_options(Spec& spec);
+
+/// What the rules section holds, without blank lines and without text that an error has made meaningless.
+using Outline = std::vector<NodeId>;
+Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns);
+
+/// Per entry of the outline, and one more for its end: how many scopes end before it without their closing brace.
+std::vector<std::uint32_t> find_missing_braces(Spec& spec, const Outline& outline);
+
+void read_rules(Spec& spec, const Outline& outline, PatternCache& patterns);
+
+/// Finds which rules can REJECT, and which conditions the C code names.
+void read_code(Spec& spec);
+
+/// Reports options that contradict each other or the rules.
+void check_options(Spec& spec);
+
+/// Adds the problems that the parser found in the node.
+inline void take_problems(Spec& spec, const Node& node) {
+  for (const Finding& problem : node->problems) spec.problems.push_back(problem.shifted(node.offset));
+}
+
+}  // namespace lexlens::flex

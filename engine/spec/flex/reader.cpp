@@ -1,0 +1,60 @@
+#include "engine/spec/flex/reader.h"
+
+#include <utility>
+
+#include "engine/spec/flex/passes.h"
+#include "engine/syntax/flex/parser.h"
+
+namespace lexlens::flex {
+namespace {
+
+void report_encoding(Spec& spec, Encoding encoding) {
+  if (encoding == Encoding::Plain) return;
+  spec.problems.push_back(
+      {Code::ByteOrderMark, spec.source->line_span(0),
+       encoding == Encoding::Utf8WithMark
+           ? "The file is saved with a byte-order mark, which flex rejects. Save it as UTF-8 without one."
+           : "The file is saved as UTF-16, which flex cannot read. Save it as UTF-8 without a byte-order mark."});
+}
+
+}  // namespace
+
+struct Reader::State {
+  Parser parser;
+  PatternCache patterns;
+  ReadWork work;
+};
+
+Reader::Reader() : state_(std::make_unique<State>()) {}
+Reader::Reader(Reader&&) noexcept = default;
+Reader& Reader::operator=(Reader&&) noexcept = default;
+Reader::~Reader() = default;
+
+std::shared_ptr<const Spec> Reader::read(std::string text, const FlexFlags& flags, Encoding saved_as) {
+  auto& [parser, patterns, work] = *state_;
+  const std::size_t patterns_before = patterns.patterns_parsed();
+  auto result = std::make_shared<Spec>();
+  Spec& spec = *result;
+  spec.source = std::make_shared<const Source>(std::move(text));
+  spec.tree = parser.parse(spec.source);
+  spec.flags = flags;
+
+  const NodeId first_of_rules = read_declarations(spec);
+  read_options(spec);
+  std::vector<Definitions::Written> definitions;
+  definitions.reserve(spec.definitions.size());
+  for (const Definition& definition : spec.definitions)
+    definitions.push_back({definition.name, spec.text(definition.pattern_span)});
+  patterns.begin(definitions, {spec.flags.caseless, spec.flags.lex_compat, spec.flags.posix_compat, spec.alphabet});
+  read_rules(spec, read_outline(spec, first_of_rules, patterns), patterns);
+  read_code(spec);
+  check_options(spec);
+  report_encoding(spec, saved_as);
+
+  work = {parser.items_parsed(), parser.bytes_parsed(), patterns.patterns_parsed() - patterns_before};
+  return result;
+}
+
+ReadWork Reader::last_work() const { return state_->work; }
+
+}  // namespace lexlens::flex
