@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <stop_token>
@@ -22,21 +23,26 @@ class Budget {
   /// Records work, and tells whether a construction that now has `states` states may go on.
   bool spend(std::size_t steps, std::size_t states = 0) {
     steps_ += steps;
-    exceeded_ = exceeded_ || states > max_states_ || steps_ > max_steps_;
-    return !exceeded_ && !cancelled();
+    states_ = std::max(states_, states);
+    return !exceeded() && !cancelled();
   }
 
   bool cancelled() const { return stop_.stop_requested(); }
-  bool exceeded() const { return exceeded_; }
+  const std::stop_token& stop_token() const { return stop_; }
+  bool exceeded() const { return !allows(steps_, states_); }
+  bool allows(std::uint64_t steps, std::size_t states) const { return steps <= max_steps_ && states <= max_states_; }
   std::uint32_t max_states() const { return max_states_; }
+  std::uint64_t max_steps() const { return max_steps_; }
   std::uint64_t steps() const { return steps_; }
+  /// The most that `spend` was told of.
+  std::size_t states() const { return states_; }
 
  private:
   std::uint32_t max_states_;
   std::uint64_t max_steps_;
   std::stop_token stop_;
   std::uint64_t steps_ = 0;
-  bool exceeded_ = false;
+  std::size_t states_ = 0;
 };
 
 }  // namespace lexlens

@@ -35,6 +35,9 @@ struct Nfa {
   }
 };
 
+/// Whether an untouched budget of this size pays for the NFA, which is known without building it.
+bool nfa_fits(const Regex& regex, const Budget& budget);
+
 /// Takes time linear in `regex->size`, and checks that against the budget first.
 std::optional<Nfa> build_nfa(const Regex& regex, Budget& budget);
 

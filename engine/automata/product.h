@@ -9,6 +9,7 @@
 #include "engine/automata/byte_partition.h"
 #include "engine/automata/dfa.h"
 #include "engine/automata/sequence_table.h"
+#include "engine/spec/regex.h"
 
 namespace lexlens {
 
@@ -57,8 +58,8 @@ class Product {
   std::uint32_t size() const { return keys_.size(); }
   /// The cost of all states built since `clear`, in a Budget's steps: a measure of the table's memory.
   std::uint64_t weight() const { return weight_; }
-  /// Forgets all states and components.
-  void clear() { *this = Product(); }
+  /// Forgets all states, but not the components.
+  void clear();
 
  private:
   struct State {
