@@ -1,8 +1,6 @@
 #pragma once
 
-#include <optional>
 #include <stop_token>
-#include <string_view>
 #include <vector>
 
 #include "engine/findings/settings.h"
@@ -16,7 +14,6 @@ namespace lexlens {
 void check_dead_rules(const Scanner& scanner, std::vector<Finding>& findings);
 void check_priorities(const Scanner& scanner, std::vector<Finding>& findings);
 void check_unmatched_input(const Scanner& scanner, std::vector<Finding>& findings);
-void check_trailing_context(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
 void check_explosions(const Scanner& scanner, std::vector<Finding>& findings);
 void check_backing_up(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "engine/automata/dfa.h"
@@ -89,6 +90,8 @@ struct Overrun {
   std::uint32_t limit = 0;
 };
 
+inline constexpr std::uint32_t kLargeRule = 10'000;
+
 /// Who matches what and who wins, for every input at once. Immutable, and safe to share between threads.
 struct Scanner {
   std::shared_ptr<const Spec> spec;
@@ -105,12 +108,14 @@ struct Scanner {
   /// Per rule.
   std::vector<Verdict> verdicts;
   std::vector<Overrun> overruns;
+  /// The rules within the budget whose own minimal DFA has over kLargeRule states, and that number.
+  std::vector<std::pair<RuleId, std::uint32_t>> large_rules;
   /// The contests of each rule, back to back, and per rule where they begin.
   std::vector<ContestId> rule_contests;
   std::vector<std::uint32_t> first_rule_contest;
 
   /// No budget stopped anything.
-  bool complete() const { return overruns.empty(); }
+  bool complete() const { return overruns.empty() && !spec->partial; }
   const Entry& entry(ConditionId condition, bool at_line_start) const {
     return entries[entry_ids[2 * condition + (at_line_start ? 1 : 0)]];
   }
@@ -125,6 +130,10 @@ struct Scanner {
   std::span<const ContestId> contests_of(RuleId rule) const {
     return {rule_contests.data() + first_rule_contest[rule], rule_contests.data() + first_rule_contest[rule + 1]};
   }
+  /// Those of one entry.
+  std::span<const ContestId> contests_of(RuleId rule, EntryId entry) const;
+  /// Whether the rule is active in the entry, and the budget let it take part there.
+  bool analysed_in(RuleId rule, const Entry& entry) const;
   /// The matching rules, first rule first.
   std::vector<RuleId> rules_in(const Contest& contest) const;
   bool takes_part(RuleId rule, const Contest& contest) const;

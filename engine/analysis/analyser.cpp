@@ -1,0 +1,72 @@
+#include "engine/analysis/analyser.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "engine/checks/checks.h"
+#include "engine/checks/trailing_context.h"
+#include "engine/scanner/builder.h"
+#include "engine/spec/flex/reader.h"
+
+namespace lexlens {
+namespace {
+
+void apply_severities(const Settings& settings, std::vector<Finding>& findings) {
+  for (Finding& finding : findings) finding.severity = settings.severity(finding.code).value_or(finding.severity);
+  std::erase_if(findings, [](const Finding& finding) { return finding.severity == Severity::Off; });
+}
+
+}  // namespace
+
+struct Analyser::State {
+  ScannerBuilder builder{Budgets()};
+  TrailingContextCheck trailing_context;
+  AutomatonWork work_before;
+};
+
+Analyser::Analyser() : state_(std::make_unique<State>()) {}
+Analyser::Analyser(Analyser&&) noexcept = default;
+Analyser& Analyser::operator=(Analyser&&) noexcept = default;
+Analyser::~Analyser() = default;
+
+std::shared_ptr<const Analysis> Analyser::analyse(std::shared_ptr<const Spec> spec, const Settings& settings,
+                                                  const std::stop_token& stop) {
+  if (state_->builder.budgets() != settings.budgets) *state_ = {ScannerBuilder(settings.budgets)};
+  state_->work_before = state_->builder.work();
+
+  auto analysis = std::make_shared<Analysis>(Analysis{.spec = std::move(spec), .settings = settings});
+  analysis->scanner = state_->builder.build(analysis->spec, stop);
+  if (!analysis->scanner) return nullptr;
+
+  const Scanner& scanner = *analysis->scanner;
+  std::vector<Finding>& findings = analysis->findings;
+  findings = analysis->spec->problems;
+  check_dead_rules(scanner, findings);
+  check_unmatched_input(scanner, findings);
+  check_explosions(scanner, findings);
+  if (settings.enabled(Code::AmbiguousPriority)) check_priorities(scanner, findings);
+  if (settings.enabled(Code::DangerousTrailingContext)) state_->trailing_context.run(scanner, stop, findings);
+  if (settings.enabled(Code::BackingUp)) check_backing_up(scanner, stop, findings);
+  if (stop.stop_requested()) return nullptr;
+
+  apply_severities(settings, findings);
+  std::ranges::stable_sort(findings, {},
+                           [](const Finding& finding) { return std::tuple(finding.span.begin, finding.severity); });
+  return analysis;
+}
+
+std::optional<Sizes> Analyser::measure(const std::stop_token& stop) { return state_->builder.measure(stop); }
+
+AutomatonWork Analyser::last_work() const {
+  const AutomatonWork now = state_->builder.work();
+  const AutomatonWork& before = state_->work_before;
+  return {now.patterns_compiled - before.patterns_compiled, now.product_states_made - before.product_states_made,
+          now.states_visited - before.states_visited, now.minimisations - before.minimisations};
+}
+
+std::shared_ptr<const Analysis> analyse(std::string text, const Settings& settings, const std::stop_token& stop) {
+  return Analyser().analyse(flex::Reader().read(std::move(text), settings.flags), settings, stop);
+}
+
+}  // namespace lexlens

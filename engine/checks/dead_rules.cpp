@@ -1,0 +1,224 @@
+#include <algorithm>
+#include <map>
+
+#include "engine/checks/checks.h"
+#include "engine/checks/phrases.h"
+#include "engine/text/words.h"
+
+namespace lexlens {
+namespace {
+
+bool is_literal_words(const Regex& regex, const Dfa& dfa) {
+  constexpr ByteSet kFirst = ByteSet::range('a', 'z') | ByteSet::range('A', 'Z') | ByteSet::of('_');
+  constexpr ByteSet kOthers = kFirst | ByteSet::range('0', '9');
+  if (!regex->literal || regex->min_length == 0) return false;
+  for (StateId state = 0; state < dfa.size(); ++state) {
+    for (const Edge& edge : dfa.edges(state)) {
+      if (!(state == dfa.start() ? kFirst : kOthers).contains(edge.bytes)) return false;
+    }
+  }
+  return true;
+}
+
+/// `.|\n` and the like are written to leave nothing out, whatever the rules above them take.
+bool is_catch_all(const Scanner& scanner, RuleId rule) {
+  ByteSet covered = ByteSet::of('\n');
+  for (const Branch& branch : scanner.branches_of(rule)) {
+    if (branch.dfa->start() == kDead) continue;
+    for (const Edge& edge : branch.dfa->edges(branch.dfa->start())) {
+      if (branch.dfa->accepting(edge.target)) covered |= edge.bytes;
+    }
+  }
+  return covered == scanner.spec->alphabet;
+}
+
+/// Why a rule, or a part of it, wins none of some contests.
+struct Shadow {
+  /// Each rule that runs instead, with the first contest in which it does.
+  std::map<RuleId, const Contest*> takers;
+  /// Every contest's winner matches unboundedly many strings.
+  bool by_general_rules = true;
+
+  void add(const Scanner& scanner, const Contest& contest) {
+    for (const BranchId branch : scanner.branches_in(contest)) {
+      if (scanner.branches[branch].rule <= contest.winner) takers.try_emplace(scanner.branches[branch].rule, &contest);
+    }
+    by_general_rules = by_general_rules && scanner.spec->rules[contest.winner].pattern->whole->max_length == kUnbounded;
+  }
+};
+
+class DeadRuleCheck {
+ public:
+  DeadRuleCheck(const Scanner& scanner, std::vector<Finding>& findings)
+      : scanner_(scanner), spec_(*scanner.spec), findings_(findings) {}
+
+  void check(RuleId id) {
+    id_ = id;
+    if (scanner_.verdicts[id] == Verdict::Dead) report_rule();
+    if (scanner_.verdicts[id] != Verdict::Live) return;
+    if (scanner_.branches_of(id).size() > 1) check_alternatives();
+    if (spec_.conditions_of(rule()).size() > 1) check_conditions();
+  }
+
+ private:
+  const Rule& rule() const { return spec_.rules[id_]; }
+  bool is_keyword(std::size_t alternative) const {
+    return is_literal_words(rule().pattern->alternatives[alternative].regex,
+                            *scanner_.branches_of(id_)[alternative].dfa);
+  }
+  bool analysed_in(ConditionId condition) const {
+    return scanner_.analysed_in(id_, scanner_.entry(condition, true)) &&
+           (rule().pattern->at_line_start || scanner_.analysed_in(id_, scanner_.entry(condition, false)));
+  }
+
+  /// "`{ID}` on line 4 comes first and also matches `if`."
+  std::string reason(const Shadow& shadow, bool has_more_inputs) const {
+    std::vector<RuleId> winners;
+    std::vector<std::string> shares;
+    for (const auto& [taker, contest] : shadow.takers) {
+      if (contest->winner != taker) continue;
+      winners.push_back(taker);
+      shares.push_back(shares.size() > 3 ? ""
+                                         : concat(rule_phrase(spec_, taker), " takes ",
+                                                  input_phrase(spec_, id_, scanner_.example(*contest))));
+    }
+    if (winners.size() > 1) return concat("earlier rules take all of its input. ", listed(shares, 2), '.');
+    const std::string input = input_phrase(spec_, id_, scanner_.example(*shadow.takers.at(winners[0])));
+    return concat(rule_phrase(spec_, winners[0]), " comes first and also matches ",
+                  has_more_inputs ? "all of its input, such as " : "", input, '.');
+  }
+
+  void report(Code code, Span span, std::string message, const Shadow& shadow) {
+    constexpr std::size_t kMostRelated = 20;
+    Finding finding{.code = code,
+                    .span = span,
+                    .message = std::move(message),
+                    .unnecessary = code != Code::UnreachableInCondition,
+                    .rule = id_};
+    std::string advice;
+    for (const auto& [taker, contest] : shadow.takers) {
+      finding.rivals.push_back(taker);
+      if (finding.related.size() == kMostRelated) continue;
+      const Example input = scanner_.example(*contest);
+      finding.related.push_back(
+          {spec_.rules[taker].pattern_span, concat("This rule takes ", quoted_input(input.text))});
+      for (const ConditionId condition : scanner_.entries[contest->entry].conditions) {
+        if (advice.empty()) advice = exclusive_advice(spec_, taker, id_, condition);
+      }
+    }
+    finding.message += advice;
+    if (spec_.hidden_reject && !shadow.takers.empty()) {
+      finding.severity = Severity::Hint;
+      finding.unnecessary = false;
+      finding.message += " That is, unless an action above uses REJECT through a macro from another file.";
+    }
+    findings_.push_back(std::move(finding));
+  }
+
+  /// Whether the one rule that takes this rule's input has nothing else to match, so that a move would only swap roles.
+  bool is_duplicate(const Shadow& shadow) const {
+    if (shadow.takers.size() != 1) return false;
+    const auto& [taker, contest] = *shadow.takers.begin();
+    return std::ranges::all_of(scanner_.contests_of(taker, contest->entry),
+                               [&](ContestId id) { return scanner_.takes_part(id_, scanner_.contests[id]); });
+  }
+
+  void report_rule() {
+    Shadow shadow;
+    for (const ContestId id : scanner_.contests_of(id_)) shadow.add(scanner_, scanner_.contests[id]);
+    const Regex& whole = rule().pattern->whole;
+    const std::string subject = concat(quoted(spec_.text(rule().pattern_span)), " never matches: ");
+    if (shadow.takers.empty()) {
+      return report(
+          Code::UnreachableRule, rule().pattern_span,
+          concat(subject, whole->min_length == 0 ? "only the empty string fits it, and flex never takes an empty match."
+                                                 : "no input fits it."),
+          shadow);
+    }
+
+    bool keyword = shadow.by_general_rules;
+    for (std::size_t i = 0; keyword && i < scanner_.branches_of(id_).size(); ++i) keyword = is_keyword(i);
+    const bool has_more_inputs =
+        !whole->literal || whole->min_length != whole->max_length || scanner_.branches_of(id_).size() > 1;
+    const std::string_view advice = is_duplicate(shadow)          ? " Delete one of the two, or change its pattern."
+                                    : is_catch_all(scanner_, id_) ? " Nothing is left for it, so it can be deleted."
+                                    : shadow.takers.size() > 1    ? " Move this rule above them, or delete it."
+                                    : keyword                     ? " Move this rule above it."
+                                                                  : " Move this rule above it, or delete it.";
+    report(keyword ? Code::ShadowedKeyword : Code::UnreachableRule, rule().pattern_span,
+           concat(subject, reason(shadow, has_more_inputs),
+                  whole->min_length == 0 ? " Only the empty string is left, which flex never takes." : "", advice),
+           shadow);
+  }
+
+  void check_alternatives() {
+    const std::vector<Alternative>& alternatives = rule().pattern->alternatives;
+    const BranchId first = scanner_.first_branch[id_];
+    const auto for_own_branches = [&](auto&& visit) {
+      for (const ContestId id : scanner_.contests_of(id_)) {
+        for (const BranchId branch : scanner_.branches_in(scanner_.contests[id])) {
+          if (scanner_.branches[branch].rule == id_) visit(branch - first, scanner_.contests[id]);
+        }
+      }
+    };
+    std::vector<bool> wins(alternatives.size());
+    for_own_branches(
+        [&](std::size_t index, const Contest& contest) { wins[index] = wins[index] || id_ <= contest.winner; });
+    if (std::find(wins.begin(), wins.end(), false) == wins.end() || is_catch_all(scanner_, id_)) return;
+    if (!std::ranges::all_of(spec_.conditions_of(rule()),
+                             [&](ConditionId condition) { return analysed_in(condition); }))
+      return;
+
+    std::map<std::size_t, Shadow> shadows;
+    for_own_branches([&](std::size_t index, const Contest& contest) {
+      if (!wins[index]) shadows[index].add(scanner_, contest);
+    });
+    for (const auto& [index, shadow] : shadows) {
+      const Span span = alternatives[index].span.shifted(rule().pattern_span.begin);
+      const bool keyword = shadow.by_general_rules && is_keyword(index);
+      report(keyword ? Code::ShadowedKeyword : Code::UnreachableAlternative, span,
+             concat("The alternative ", quoted(spec_.text(span)),
+                    " never matches: ", reason(shadow, !alternatives[index].regex->literal),
+                    keyword ? " Move this rule above it." : " Delete the alternative, or move this rule up."),
+             shadow);
+    }
+  }
+
+  void check_conditions() {
+    std::vector<ConditionId> dead_in;
+    Shadow shadow;
+    for (const ConditionId condition : spec_.condition_sets[rule().named_conditions]) {
+      const std::array entries{scanner_.entry_ids[2 * std::size_t{condition}],
+                               scanner_.entry_ids[2 * std::size_t{condition} + 1]};
+      const auto wins_in = [&](EntryId entry) {
+        return std::ranges::any_of(scanner_.contests_of(id_, entry),
+                                   [&](ContestId id) { return id_ <= scanner_.contests[id].winner; });
+      };
+      if (std::ranges::any_of(entries, wins_in) || !analysed_in(condition)) continue;
+      dead_in.push_back(condition);
+      for (const EntryId entry : entries) {
+        for (const ContestId id : scanner_.contests_of(id_, entry)) shadow.add(scanner_, scanner_.contests[id]);
+      }
+    }
+    if (dead_in.empty()) return;
+    report(Code::UnreachableInCondition, rule().pattern_span,
+           concat(quoted(spec_.text(rule().pattern_span)), " never matches in ", conditions_phrase(spec_, dead_in),
+                  ": ", reason(shadow, !rule().pattern->whole->literal)),
+           shadow);
+    findings_.back().condition = dead_in.front();
+  }
+
+  const Scanner& scanner_;
+  const Spec& spec_;
+  std::vector<Finding>& findings_;
+  RuleId id_ = 0;
+};
+
+}  // namespace
+
+void check_dead_rules(const Scanner& scanner, std::vector<Finding>& findings) {
+  DeadRuleCheck check(scanner, findings);
+  for (RuleId rule = 0; rule < scanner.spec->rules.size(); ++rule) check.check(rule);
+}
+
+}  // namespace lexlens

@@ -1,0 +1,142 @@
+#include "engine/checks/trailing_context.h"
+
+#include <array>
+#include <utility>
+
+#include "engine/automata/compile.h"
+#include "engine/automata/minimise.h"
+#include "engine/checks/phrases.h"
+#include "engine/scanner/allowance.h"
+#include "engine/scanner/rivals.h"
+#include "engine/text/words.h"
+
+namespace lexlens {
+namespace {
+
+/// Whether a match of the head can go on with a byte that starts the trail. Without that, no split is in doubt.
+bool can_overlap(const Dfa& head, const Dfa& trail) {
+  if (head.start() == kDead || trail.start() == kDead) return false;
+  ByteSet first;
+  for (const Edge& edge : trail.edges(trail.start())) first |= edge.bytes;
+  for (StateId state = 0; state < head.size(); ++state) {
+    for (const Edge& edge : head.edges(state)) {
+      if (head.accepting(state) && !(edge.bytes & first).empty()) return true;
+    }
+  }
+  return false;
+}
+
+// When neither side has a fixed length, flex ends the token after the longest prefix that the head matches. That is
+// wrong if the trail does not match the rest. A state here is the head's state, the trail's state since the head last
+// matched, and then the trail's states since every earlier match of the head; it accepts if only an earlier one fits.
+std::optional<Dfa> missplit_inputs(const Dfa& head, const Dfa& trail, Budget& budget) {
+  struct Move {
+    std::uint32_t slot;
+    StateId target;
+  };
+  SequenceTable<StateId> states;
+  std::vector<StateId> key;
+  const auto intern = [&] {
+    if (head.accepting(key[0])) {
+      if (key[1] != kDead) key.push_back(key[1]);
+      key[1] = trail.start();
+    }
+    std::sort(key.begin() + 2, key.end());
+    key.erase(std::unique(key.begin() + 2, key.end()), key.end());
+    return states.intern(key).id;
+  };
+
+  Dfa result;
+  key = {head.start(), kDead};
+  result.starts = {intern()};
+  BytePartition<Move> partition;
+  std::vector<Move> moves;
+  while (result.size() < states.size()) {
+    const std::span<const StateId> state = states[result.size()];
+    const bool earlier_fits =
+        std::ranges::any_of(state.subspan(2), [&](StateId each) { return trail.accepting(each); });
+    result.add_state(earlier_fits && !trail.accepting(state[1]) ? 0 : kRejects);
+    partition.clear();
+    for (std::uint32_t slot = 0; slot < state.size(); ++slot) {
+      if (state[slot] == kDead) continue;
+      for (const Edge& edge : (slot == 0 ? head : trail).edges(state[slot]))
+        partition.add(edge.bytes, {slot, edge.target});
+    }
+    for (std::uint32_t group = 0; group < partition.size(); ++group) {
+      partition.moves(group, moves);
+      key = {kDead, kDead};
+      for (const Move& move : moves) (move.slot < 2 ? key[move.slot] : key.emplace_back()) = move.target;
+      result.add_edge({partition.bytes(group), intern(), most_readable(partition.bytes(group))});
+    }
+    if (!budget.spend(partition.size() * (16 + state.size()), states.size())) return std::nullopt;
+  }
+  return minimise(result, budget.stop_token());
+}
+
+std::string describe(const Dfa& head, const Dfa& trail, std::string_view input) {
+  std::vector<std::size_t> head_ends;
+  StateId state = head.start();
+  for (std::size_t length = 0; length <= input.size();
+       state = head.step(state, length < input.size() ? input[length] : '\0'), ++length) {
+    if (head.accepting(state)) head_ends.push_back(length);
+  }
+  const std::size_t taken = head_ends.back();
+  const std::size_t meant = *std::find_if(head_ends.rbegin(), head_ends.rend(),
+                                          [&](std::size_t end) { return trail.matches(input.substr(end)); });
+  return concat(" flex makes the token ", quoted_input(input.substr(0, taken)), ", but it should be ",
+                meant == 0 ? "empty" : quoted_input(input.substr(0, meant)), ", with ",
+                quoted_input(input.substr(meant)), " as context.");
+}
+
+}  // namespace
+
+std::shared_ptr<const TrailingContextCheck::Automata> TrailingContextCheck::build(const Pattern& pattern,
+                                                                                  Budget& budget) {
+  auto automata = std::make_shared<Automata>();
+  std::optional<Dfa> head = compile(pattern.head, budget);
+  std::optional<Dfa> trail = head ? compile(pattern.trail, budget) : std::nullopt;
+  if (!head || !trail || !can_overlap(*head, *trail)) return automata;
+  std::optional<Dfa> missplit = missplit_inputs(*head, *trail, budget);
+  if (missplit && missplit->size() > 0)
+    *automata = {std::move(*head), std::move(*trail), std::make_shared<const Dfa>(std::move(*missplit))};
+  return automata;
+}
+
+void TrailingContextCheck::run(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings) {
+  const Spec& spec = *scanner.spec;
+  Allowance allowance(scanner.budgets.rule_states, 1, stop);
+  decltype(cache_) used;
+  for (RuleId id = 0; id < spec.rules.size(); ++id) {
+    const Rule& rule = spec.rules[id];
+    if (rule.split != Split::LongestHead || scanner.verdicts[id] != Verdict::Live) continue;
+    std::shared_ptr<const Automata> automata = cache_[rule.pattern->whole];
+    if (!automata) {
+      Budget budget = allowance.next();
+      automata = build(*rule.pattern, budget);
+      allowance.charge(std::min(budget.steps(), budget.max_steps()));
+      if (stop.stop_requested()) return;
+    }
+    used[rule.pattern->whole] = cache_[rule.pattern->whole] = automata;
+    if (!automata->missplit) continue;
+
+    for (const EntryId entry_id : entries_won(scanner, id)) {
+      const std::vector<std::string> inputs = Rivals(scanner, id, entry_id).inputs_left({&automata->missplit, 1}, 1);
+      if (inputs.empty()) continue;
+      const Entry& entry = scanner.entries[entry_id];
+      const bool for_shared_action = rule.pattern->split != Split::LongestHead;
+      findings.push_back(
+          {.code = Code::DangerousTrailingContext,
+           .span = rule.pattern_span,
+           .message = concat("On ", input_phrase(spec, id, {inputs[0], entry.conditions.front(), entry.at_line_start}),
+                             ',', describe(automata->head, automata->trail, inputs[0]),
+                             for_shared_action ? " flex would get it right without the `|` action on the rule above."
+                                               : " flex takes as much as fits before the `/`. Give one side a fixed "
+                                                 "length, or keep the two from overlapping."),
+           .rule = id});
+      break;
+    }
+  }
+  cache_ = std::move(used);
+}
+
+}  // namespace lexlens

@@ -1,0 +1,40 @@
+#include "engine/scanner/blame.h"
+
+#include <algorithm>
+#include <map>
+
+namespace lexlens {
+
+// A component multiplies the product when it is alive in many states and varies among them. A keyword is hardly ever
+// alive, and an identifier nearly always in one state; `.*x.*x` is always alive, and anywhere in its progress.
+Blame blame_explosion(const Product& product, std::span<const StateId> visited) {
+  constexpr std::size_t kSamples = 1024;
+  std::map<ComponentId, std::map<StateId, std::size_t>> occurrences;
+  const std::size_t samples = std::min(kSamples, visited.size());
+  for (std::size_t i = 0; i < samples; ++i) {
+    // An even stride would fall in step with the regular order of the walk.
+    const std::size_t at =
+        samples < kSamples ? i : static_cast<std::size_t>(i * std::uint64_t{2654435761} % visited.size());
+    for (const Product::Member member : product.members(visited[at])) ++occurrences[member.component][member.state];
+  }
+
+  Blame blame;
+  std::map<ComponentId, std::size_t> variation;
+  std::size_t highest = 0;
+  for (const auto& [component, counts] : occurrences) {
+    std::size_t alive = 0;
+    std::size_t commonest = 0;
+    for (const auto& [state, count] : counts) {
+      alive += count;
+      commonest = std::max(commonest, count);
+    }
+    if (alive * 100 > samples) blame.involved.push_back(component);
+    highest = std::max(highest, variation[component] = alive - commonest);
+  }
+  for (const auto& [component, score] : variation) {
+    if (score * 100 > samples && highest * 40 > samples && score * 5 >= highest) blame.culprits.push_back(component);
+  }
+  return blame;
+}
+
+}  // namespace lexlens
