@@ -1,9 +1,15 @@
+add_library(lexlens_engine INTERFACE)
+
 # One library per layer, which links only the layers it may use.
 function(engine_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
   add_library(lexlens_${name} STATIC ${sources})
   list(TRANSFORM ARGN PREPEND lexlens_)
   target_link_libraries(lexlens_${name} PUBLIC ${ARGN})
+  target_link_libraries(lexlens_engine INTERFACE lexlens_${name})
 endfunction()
 
 engine_layer(text)
@@ -14,6 +20,6 @@ engine_layer(automata spec)
 engine_layer(scanner automata)
 engine_layer(checks scanner)
 engine_layer(analysis checks)
-
-add_library(lexlens_engine INTERFACE)
-target_link_libraries(lexlens_engine INTERFACE lexlens_analysis)
+engine_layer(editing scanner)
+engine_layer(fixes analysis)
+engine_layer(inspect analysis)
