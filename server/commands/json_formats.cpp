@@ -21,11 +21,12 @@ std::string_view sarif_level(Severity severity) {
   return severity == Severity::Error || severity == Severity::Warning ? name_of(severity) : "note";
 }
 
-/// SARIF reads square brackets as a link and braces as a placeholder, so literal ones are escaped.
+/// SARIF reads `[a](b)` as a link and `{0}` as a placeholder, and patterns are full of both.
 Json sarif_message(std::string_view plain) {
+  const bool looks_like_link = plain.find("](") != std::string_view::npos;
   std::string text;
   for (const char c : plain) {
-    if (c == '[' || c == ']') text += '\\';
+    if (looks_like_link && (c == '[' || c == ']')) text += '\\';
     if (c == '{' || c == '}') text += c;
     text += c;
   }
