@@ -11,7 +11,7 @@ if(WIN32)
   target_link_libraries(lexlens_server PRIVATE ws2_32 shell32)
 endif()
 
-add_executable(lexlens EXCLUDE_FROM_ALL main.cpp)
+add_executable(lexlens main.cpp)
 target_link_libraries(lexlens PRIVATE lexlens_server CLI11::CLI11)
 # The generator expression keeps multi-configuration generators from adding a subfolder.
 set_target_properties(lexlens PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>)

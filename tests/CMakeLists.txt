@@ -1,5 +1,4 @@
 find_package(doctest REQUIRED)
-find_package(Threads REQUIRED)
 
 # Test code is compiled far more often than it is hot.
 if(NOT MSVC)
@@ -26,3 +25,8 @@ function(test_suite name)
 endfunction()
 
 test_suite(engine_tests engine)
+
+test_suite(server_tests protocol server)
+target_link_libraries(server_tests PRIVATE lexlens_server)
+target_compile_definitions(server_tests PRIVATE LEXLENS_BINARY="$<TARGET_FILE:lexlens>")
+add_dependencies(server_tests lexlens)
