@@ -42,6 +42,11 @@ std::shared_ptr<const Analysis> Analyser::analyse(std::shared_ptr<const Spec> sp
   const Scanner& scanner = *analysis->scanner;
   std::vector<Finding>& findings = analysis->findings;
   findings = analysis->spec->problems;
+  analysis->foreign = analysis->spec->foreign;
+  check_patterns(*analysis->spec, findings);
+  check_names(*analysis->spec, findings);
+  check_eof_rules(*analysis->spec, findings);
+  check_flex_limits(*analysis->spec, findings);
   check_dead_rules(scanner, findings);
   check_unmatched_input(scanner, findings);
   check_explosions(scanner, findings);

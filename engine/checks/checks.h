@@ -10,6 +10,12 @@
 // edit.
 namespace lexlens {
 
+// From the text.
+void check_patterns(const Spec& spec, std::vector<Finding>& findings);
+void check_names(const Spec& spec, std::vector<Finding>& findings);
+void check_eof_rules(const Spec& spec, std::vector<Finding>& findings);
+void check_flex_limits(const Spec& spec, std::vector<Finding>& findings);
+
 // From the automaton.
 void check_dead_rules(const Scanner& scanner, std::vector<Finding>& findings);
 void check_priorities(const Scanner& scanner, std::vector<Finding>& findings);

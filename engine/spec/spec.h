@@ -89,8 +89,8 @@ struct Spec {
   ByteSet alphabet = ByteSet::all();
   /// `%option reject` promises a REJECT that is nowhere to be seen, so any action may hold one.
   bool hidden_reject = false;
-  /// `%option align`, which lifts flex's limit on NFA states.
-  bool long_tables = false;
+  /// The text is in another language. Then there is nothing here but the source, INITIAL and one note.
+  bool foreign = false;
   /// A pattern was too deep or too long to read, so its rule is left out though flex may accept it.
   bool partial = false;
 

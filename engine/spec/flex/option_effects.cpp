@@ -90,7 +90,7 @@ void read_options(Spec& spec) {
   flags.seven_bit = switches.value_or("7bit", flags.seven_bit || uncompressed);
   flags.no_default = !switches.value_or("default", !flags.no_default);
   spec.alphabet = flags.seven_bit ? ByteSet::range(0, 127) : ByteSet::all();
-  spec.long_tables = switches.value_or("align", false);
+
   spec.hidden_reject = switches.value_or("reject", false);
 }
 
@@ -108,6 +108,13 @@ void check_options(Spec& spec) {
     const auto second = switches.on(other);
     if (first && second)
       report(std::max(*first, *second), quoted(spec.text(std::max(*first, *second))), std::min(*first, *second));
+  }
+
+  if (const auto name = switches.on("yyclass"); name && !switches.on("c++")) {
+    // The command line may ask for C++ too, with `-+` or as `flex++`.
+    spec.problems.push_back(
+        {Code::SyntaxError, *name,
+         "flex takes `yyclass` only for a C++ scanner. Add `%option c++`, unless you run `flex++` or `flex -+`."});
   }
 
   const auto uncompressed = switches.on("full") ? switches.on("full") : switches.on("fast");

@@ -84,6 +84,29 @@ void check_open_quote(Spec& spec, const Node& node, const Node* next) {
   spec.problems.push_back(std::move(problem));
 }
 
+/// flex passes its output through m4, whose quotes are `[[` and `]]`, and fails to escape them in code between rules.
+void check_m4_quotes(Spec& spec, const Outline& outline) {
+  std::vector<Offset> open;
+  for (const NodeId id : outline) {
+    const Node& node = spec.tree.nodes[id];
+    if (node->kind == ItemKind::Rule || node->section != Section::Rules || !node->problems.empty()) continue;
+    const std::string_view code = spec.text(node.at(node->code));
+    for (Offset at = 0; at + 1 < code.size(); ++at) {
+      if (code[at] != code[at + 1] || (code[at] != '[' && code[at] != ']')) continue;
+      if (code[at] == '[') open.push_back(node.at(node->code).begin + at);
+      if (code[at] == ']' && !open.empty()) open.pop_back();
+      ++at;
+    }
+  }
+  for (const Offset at : open) {
+    spec.problems.push_back(
+        Finding{Code::SyntaxError,
+                {at, at + 2},
+                "Between rules, a `[[` without a `]]` makes flex fail with \"m4: end of file in string\"."}
+            .with_fix("Put a blank between the brackets", {at + 1, at + 1}, " "));
+  }
+}
+
 }  // namespace
 
 Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns) {
@@ -99,6 +122,7 @@ Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns) {
     const auto code = next < nodes.size() ? detached_action(spec, node, nodes[next]) : std::nullopt;
     id = code ? report_detached(spec, node, next, *code, patterns) : next;
   }
+  check_m4_quotes(spec, outline);
   return outline;
 }
 

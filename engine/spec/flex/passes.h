@@ -29,6 +29,9 @@ void read_code(Spec& spec);
 /// Reports options that contradict each other or the rules.
 void check_options(Spec& spec);
 
+/// What the text is, if it is plainly no flex spec: "LLVM IR", "a JFlex spec".
+std::optional<std::string_view> foreign_language(const Spec& spec);
+
 /// Adds the problems that the parser found in the node.
 inline void take_problems(Spec& spec, const Node& node) {
   for (const Finding& problem : node->problems) spec.problems.push_back(problem.shifted(node.offset));

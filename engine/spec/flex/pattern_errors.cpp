@@ -117,6 +117,14 @@ Finding stray_blank(std::string_view text, Offset at, PatternRole role, bool in_
 
 Finding undefined_definition(std::string_view text, Span reference, std::span<const std::string_view> names) {
   const std::string_view name = referenced_name(text, reference);
+  if (const std::string_view before = text.substr(0, reference.begin);
+      before.ends_with("\\p") || before.ends_with("\\P")) {
+    return {Code::ForeignEscape,
+            {reference.begin - 2, reference.end},
+            concat("flex has no Unicode properties. It reads a plain `", before.back(),
+                   "`, and then looks for a definition named ", quoted(name), '.'),
+            Severity::Error};
+  }
   Finding problem{Code::UndefinedDefinition, reference, concat(quoted(name), " is not defined.")};
   const auto nearest = nearest_name(name, names);
   problem.message += nearest ? concat(" Did you mean `{", *nearest, "}`?") : " Define it above the first `%%`.";

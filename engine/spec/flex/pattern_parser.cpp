@@ -90,9 +90,8 @@ class PatternParser {
       fail({Code::AnalysisIncomplete, piece.span,
             concat("This is not analysed: it nests more than ", kMaxRegexDepth, " deep.")});
     }
-    // What an earlier token of the same pasted text made is only a fragment of what the reference means.
-    if (!input_.in_pasted_text() || kind == Part::Kind::Group)
-      pattern_.parts.push_back({kind, piece.span, piece.regex});
+    // A piece of pasted text has no place of its own in the original.
+    if (!input_.in_pasted_text()) pattern_.parts.push_back({kind, piece.span, piece.regex});
     pieces_.push_back(std::move(piece));
   }
 
@@ -317,7 +316,7 @@ class PatternParser {
     }
     Piece group = take_content();
     groups_.pop_back();
-    if (at_top_level() && !head_) noted_group_ = span;
+    if (at_top_level() && !head_ && !input_.in_pasted_text()) noted_group_ = span;
     group.span = span;
     push(Part::Kind::Group, std::move(group));
   }

@@ -4,6 +4,7 @@
 
 #include "engine/spec/flex/passes.h"
 #include "engine/syntax/flex/parser.h"
+#include "engine/text/words.h"
 
 namespace lexlens::flex {
 namespace {
@@ -49,7 +50,13 @@ std::shared_ptr<const Spec> Reader::read(std::string text, const FlexFlags& flag
   read_rules(spec, read_outline(spec, first_of_rules, patterns), patterns);
   read_code(spec);
   check_options(spec);
-  report_encoding(spec, saved_as);
+  if (const auto language = foreign_language(spec)) {
+    spec = {.source = spec.source, .foreign = true, .conditions = {spec.conditions[kInitial]}};
+    spec.problems.push_back(
+        {Code::NotFlex, {}, concat("This looks like ", *language, ", not a flex spec, so lexlens leaves it alone.")});
+  } else {
+    report_encoding(spec, saved_as);
+  }
 
   work = {parser.items_parsed(), parser.bytes_parsed(), patterns.patterns_parsed() - patterns_before};
   return result;

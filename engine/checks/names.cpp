@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <unordered_map>
+
+#include "engine/automata/compile.h"
+#include "engine/checks/checks.h"
+#include "engine/checks/written_pattern.h"
+#include "engine/text/ascii.h"
+#include "engine/text/words.h"
+
+// Definitions and start conditions that are not used, or not used as they were meant to be.
+namespace lexlens {
+namespace {
+
+/// `BEGIN begin|BEGIN` only spells its name, so the bare word matches what the braces would.
+bool spells_its_name(const Definition& definition) {
+  constexpr std::uint32_t kSmall = 200;
+  if (!definition.pattern || !definition.pattern->whole->literal) return false;
+  Budget budget(kSmall);
+  const std::optional<Dfa> dfa = compile(definition.pattern->whole, budget);
+  return dfa && dfa->matches(definition.name);
+}
+
+bool is_repeated(const Pattern& pattern, Span word) {
+  return std::ranges::any_of(pattern.parts, [&](const Part& part) {
+    const bool often = part.regex->kind == RegexKind::Repeat && part.regex->max > 1;
+    return part.kind == Part::Kind::Repeat && often && part.span.contains(word.end - 1);
+  });
+}
+
+class BareNames {
+ public:
+  explicit BareNames(const Spec& spec) : spec_(spec), meant_(spec.definitions.size()) {
+    for (DefinitionId id = 0; id < spec.definitions.size(); ++id) ids_.emplace(spec.definitions[id].name, id);
+  }
+
+  void check(const WrittenPattern& pattern, std::vector<Finding>& findings) {
+    flex::TokenStream stream(pattern.text, 0);
+    for (flex::Token token = stream.next(); token.kind != flex::TokenKind::End; token = stream.next()) {
+      if (token.kind == flex::TokenKind::Class) check_class(pattern, token.span, findings);
+      if (token.kind != flex::TokenKind::Character || !is_word(static_cast<char>(token.value))) continue;
+      Span word = token.span;
+      word.end = word.begin + std::max<Offset>(flex::name_length(pattern.text.substr(word.begin)), 1);
+      // `DIGIT-DIGIT` is one name to flex, but more likely two.
+      if (!ids_.contains(word.in(pattern.text)))
+        word.end = word.begin + narrow(std::min(word.in(pattern.text).find('-'), std::size_t{word.size()}));
+      check_word(pattern, word, findings);
+      stream.skip_to(word.end);
+    }
+  }
+
+  /// Some pattern lacks the braces around it.
+  bool is_meant(DefinitionId id) const { return meant_[id]; }
+
+ private:
+  // A keyword may well be spelt like a definition. But nobody repeats a keyword, or defines a name never to use it.
+  void check_word(const WrittenPattern& pattern, Span word, std::vector<Finding>& findings) {
+    const auto found = ids_.find(word.in(pattern.text));
+    if (found == ids_.end() || found->second == pattern.definition) return;
+    const Definition& definition = spec_.definitions[found->second];
+    const bool repeated = is_repeated(pattern.meaning, word);
+    const bool plain = word.size() == 1 ? repeated && !definition.used : repeated || !definition.used;
+    if (!plain || spells_its_name(definition)) return;
+    meant_[found->second] = true;
+    const std::string braced = concat('{', definition.name, '}');
+    findings.push_back(Finding{
+        Code::MissingBraces, word,
+        concat(quoted(definition.name), " without braces matches just that text. To use the definition on line ",
+               spec_.line_number(definition.name_span), ", write ", quoted(braced), '.')}
+                           .with_fix("Add the braces", word, braced));
+  }
+
+  void check_class(const WrittenPattern& pattern, Span span, std::vector<Finding>& findings) {
+    const std::string_view text = span.in(pattern.text);
+    std::string alternatives;
+    std::optional<Span> first;
+    std::size_t covered = 0;
+    for (std::size_t at = text.find('{'); at != std::string_view::npos; at = text.find('{', at + 1)) {
+      const flex::Token token = flex::next_token(text, narrow(at), false, false);
+      if (token.kind != flex::TokenKind::Reference) continue;
+      const auto found = ids_.find(Span{token.span.begin + 1, token.span.end - 1}.in(text));
+      if (found == ids_.end() || found->second == pattern.definition) continue;
+      meant_[found->second] = true;
+      if (!first) first = token.span.shifted(span.begin);
+      alternatives += concat('|', token.span.in(text));
+      covered += token.span.size() + (text[token.span.end] == '|' ? 1 : 0);
+    }
+    if (!first) return;
+    Finding finding{Code::MissingBraces, *first,
+                    concat("Definitions are not expanded inside `[...]`: the class takes each character of ",
+                           quoted(first->in(pattern.text)), ". Use parentheses and `|` instead.")};
+    const std::string group = concat('(', alternatives.substr(1), ')');
+    if (covered + 2 == text.size()) finding.fixes.push_back({concat("Rewrite as ", quoted(group)), {{span, group}}});
+    findings.push_back(std::move(finding));
+  }
+
+  const Spec& spec_;
+  std::unordered_map<std::string_view, DefinitionId> ids_;
+  std::vector<bool> meant_;
+};
+
+}  // namespace
+
+void check_names(const Spec& spec, std::vector<Finding>& findings) {
+  // Until there are rules, nothing has had a chance to be used.
+  if (spec.rules.empty()) return;
+  BareNames bare(spec);
+  if (!spec.definitions.empty()) {
+    check_written_patterns(spec, findings, [&](const WrittenPattern& pattern, std::vector<Finding>& found) {
+      bare.check(pattern, found);
+    });
+  }
+
+  for (DefinitionId id = 0; id < spec.definitions.size(); ++id) {
+    const Definition& definition = spec.definitions[id];
+    if (definition.used || bare.is_meant(id)) continue;
+    findings.push_back({.code = Code::UnusedDefinition,
+                        .span = definition.name_span,
+                        .message = concat("No rule uses ", quoted(definition.name), '.'),
+                        .unnecessary = true});
+  }
+  for (ConditionId id = 1; id < spec.conditions.size(); ++id) {
+    const Condition& condition = spec.conditions[id];
+    if (condition.named_in_code) continue;
+    findings.push_back(
+        {.code = Code::UnusedCondition,
+         .span = condition.name_span,
+         .message = concat("No code in this file names ", quoted(condition.name),
+                           ", so the scanner never enters it. `BEGIN(", excerpt(condition.name), ")` would."),
+         .unnecessary = true,
+         .condition = id});
+  }
+}
+
+}  // namespace lexlens
