@@ -25,7 +25,7 @@ const definitions: Rule[] = [
     end: "$",
     patterns: [
       token("string.quoted.double.flex", re`"[^"\n]*"?`),
-      token("entity.other.attribute-name.option.flex", re`[\w+-]+`),
+      token("variable.parameter.option.flex", re`[\w+-]+`),
     ],
   },
   {

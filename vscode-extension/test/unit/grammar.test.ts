@@ -51,7 +51,7 @@ describe("the grammar colours", () => {
     checkScopes('/* note */\n%option noyywrap prefix="p"\n%x STR\nDIGIT [0-9]\n%%\n', {
       note: "comment.block",
       "%option": "keyword.control.directive",
-      noyywrap: "entity.other.attribute-name",
+      noyywrap: "variable.parameter.option",
       '"p"': "string.quoted",
       STR: "entity.name.type.condition",
       DIGIT: "variable.other.definition",
