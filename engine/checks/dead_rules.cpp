@@ -82,7 +82,9 @@ class DeadRuleCheck {
                                          : concat(rule_phrase(spec_, taker), " takes ",
                                                   input_phrase(spec_, id_, scanner_.example(*contest))));
     }
-    if (winners.size() > 1) return concat("earlier rules take all of its input. ", listed(shares, 2), '.');
+    if (winners.size() > 1)
+      return concat("earlier rules take all of its input. ", listed(shares, 2),
+                    winners.size() > 3 ? " take the rest." : ".");
     const std::string input = input_phrase(spec_, id_, scanner_.example(*shadow.takers.at(winners[0])));
     return concat(rule_phrase(spec_, winners[0]), " comes first and also matches ",
                   has_more_inputs ? "all of its input, such as " : "", input, '.');

@@ -6,7 +6,7 @@ namespace lexlens {
 void check_flex_limits(const Spec& spec, std::vector<Finding>& findings) {
   // flex speaks of 32,000, but gives up as soon as it would have to grow its tables to that size.
   constexpr std::uint64_t kNfaStates = 31'000;
-  constexpr std::size_t kRules = 8'189;
+  constexpr std::size_t kRules = 8'190;
   constexpr std::string_view kFailure =
       " flex stops with \"input rules are too complicated\" near 32,000, unless it is run with `-Ca`.";
 

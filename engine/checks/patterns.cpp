@@ -41,7 +41,8 @@ bool is_dash(char32_t code_point) { return (code_point >= 0x2010 && code_point <
 
 class PatternCheck {
  public:
-  PatternCheck(std::string_view text, std::vector<Finding>& findings) : text_(text), findings_(findings) {}
+  PatternCheck(const WrittenPattern& pattern, std::vector<Finding>& findings)
+      : text_(pattern.text), parts_(pattern.meaning.parts), findings_(findings) {}
 
   void run() {
     flex::TokenStream stream(text_, 0);
@@ -52,13 +53,8 @@ class PatternCheck {
       if (token.kind == TokenKind::Character) check_repeated_character(token);
       if (token.kind == TokenKind::Class)
         check_class(token, is_class_operator(previous.kind) || is_class_operator(next.kind));
-      if (next.kind == TokenKind::Question && (token.kind == TokenKind::Star || token.kind == TokenKind::Plus)) {
-        const Span span{token.span.begin, next.span.end};
-        report(Code::ForeignEscape, span,
-               concat("flex has no lazy repeats: ", quoted(span.in(text_)),
-                      " is an optional repeat, and takes as much as it can. To stop at a "
-                      "delimiter, repeat a class that leaves it out, such as `[^\"]*`."));
-      }
+      if (next.kind == TokenKind::Question && (token.kind == TokenKind::Star || token.kind == TokenKind::Plus))
+        check_lazy({token.span.begin, next.span.end});
     }
   }
 
@@ -70,6 +66,25 @@ class PatternCheck {
   static void add_rewrite(Finding& finding, Span span, const std::string& text) {
     finding.message += concat(" Write ", quoted(text), '.');
     finding.fixes.push_back({concat("Rewrite as ", quoted(text)), {{span, text}}});
+  }
+
+  /// Whether what follows the repeat starts with a byte that the repeated class cannot take.
+  bool stops_by_itself(Span repeat) const {
+    const auto body = std::ranges::find(parts_, repeat.begin, [](const Part& part) { return part.span.end; });
+    const auto next = std::ranges::find(parts_, repeat.end, [](const Part& part) { return part.span.begin; });
+    if (body == parts_.end() || next == parts_.end() || body->regex->kind != RegexKind::Bytes) return false;
+    const RegexNode* first = next->regex.get();
+    while (first->kind == RegexKind::Sequence && !first->children.empty()) first = first->children.front().get();
+    return first->kind == RegexKind::Bytes && (first->bytes & body->regex->bytes).empty();
+  }
+
+  void check_lazy(Span span) {
+    // In `[0-9]*?x`, lazy and greedy are the same.
+    if (text_[span.begin] == '*' && stops_by_itself(span)) return;
+    report(Code::ForeignEscape, span,
+           concat("flex has no lazy repeats: ", quoted(span.in(text_)),
+                  " is an optional repeat, and takes as much as it can. To stop at a "
+                  "delimiter, repeat a class that leaves it out, such as `[^\"]*`."));
   }
 
   void check_shorthand(Span span, bool in_class) {
@@ -205,6 +220,7 @@ class PatternCheck {
   }
 
   std::string_view text_;
+  const std::vector<Part>& parts_;
   std::vector<Finding>& findings_;
 };
 
@@ -212,7 +228,7 @@ class PatternCheck {
 
 void check_patterns(const Spec& spec, std::vector<Finding>& findings) {
   check_written_patterns(spec, findings, [](const WrittenPattern& pattern, std::vector<Finding>& found) {
-    PatternCheck(pattern.text, found).run();
+    PatternCheck(pattern, found).run();
   });
 }
 

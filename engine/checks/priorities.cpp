@@ -1,16 +1,39 @@
 #include <algorithm>
 #include <map>
 #include <unordered_set>
+#include <utility>
 
 #include "engine/checks/checks.h"
 #include "engine/checks/phrases.h"
+#include "engine/scanner/overlap.h"
 #include "engine/syntax/flex/c_lexer.h"
 #include "engine/text/words.h"
 
 namespace lexlens {
 namespace {
 
-/// Two live rules that both match an input, and each win another that the other does not match.
+/// How many strings a small expression can spell, saturating.
+std::uint32_t count_strings(const RegexNode& node) {
+  constexpr std::uint32_t kSmall = 64;
+  if (node.size > kSmall || (node.kind == RegexKind::Repeat && node.max > 1)) return kUnbounded;
+  if (node.kind == RegexKind::Bytes) return node.bytes.size();
+  std::uint64_t count = node.kind == RegexKind::Choice ? 0 : 1;
+  for (const Regex& child : node.children) {
+    const std::uint64_t inner = count_strings(*child);
+    count = saturated(node.kind == RegexKind::Sequence ? count * inner : count + inner);
+  }
+  return saturated(count);
+}
+
+/// Its tokens are literal strings, or a handful that a class abbreviates, such as `"??"[=/'()]`. Nobody writes those
+/// above a general rule without meaning them to win.
+bool is_spelled_out(const Pattern& pattern, const Regex& alternative) {
+  constexpr std::uint32_t kHandful = 16;
+  const RegexNode& token = pattern.trail ? *alternative->children.front() : *alternative;
+  return token.literal || (token.min_length > 1 && token.children.front()->literal && count_strings(token) <= kHandful);
+}
+
+/// Two alternatives that both match an input, and each win another that the other's rule does not match.
 struct Crossing {
   const Contest* both;
   const Contest* earlier_alone;
@@ -20,43 +43,66 @@ struct Crossing {
 class PriorityCheck {
  public:
   explicit PriorityCheck(const Scanner& scanner)
-      : scanner_(scanner), spec_(*scanner.spec), actions_(spec_.rules.size()) {}
+      : scanner_(scanner), spec_(*scanner.spec), actions_(spec_.rules.size()), roles_(scanner.branches.size()) {
+    for (BranchId id = 0; id < roles_.size(); ++id) {
+      const RuleId rule = rule_of(id);
+      const Pattern& pattern = *spec_.rules[rule].pattern;
+      const Regex& regex = pattern.alternatives[id - scanner.first_branch[rule]].regex;
+      const bool live = scanner.verdicts[rule] == Verdict::Live;
+      roles_[id] = {live && !is_spelled_out(pattern, regex), live && regex->max_length > 1};
+    }
+  }
 
   void run(std::vector<Finding>& findings) {
     for (const Contest& contest : scanner_.contests) {
-      if (contest.end - contest.begin < 2 || spec_.rules[contest.winner].pattern->whole->literal) continue;
-      for (const BranchId branch : scanner_.branches_in(contest)) consider(contest, scanner_.branches[branch].rule);
+      const std::span<const BranchId> branches = scanner_.branches_in(contest);
+      if (branches.size() < 2) continue;
+      const BranchId earlier = *std::ranges::lower_bound(branches, scanner_.first_branch[contest.winner]);
+      if (!roles_[earlier].as_earlier) continue;
+      for (const BranchId later : branches) {
+        if (roles_[later].as_later && rule_of(later) > contest.winner) consider(contest, earlier, later);
+      }
     }
     for (const auto& [later, crossings] : crossings_) findings.push_back(describe(later, crossings));
   }
 
  private:
-  void consider(const Contest& contest, RuleId later) {
-    const RuleId earlier = contest.winner;
-    if (later <= earlier || scanner_.verdicts[later] != Verdict::Live ||
-        spec_.rules[later].pattern->whole->max_length == 1)
-      return;
-    if (contest.entry != entry_) considered_.clear();
-    entry_ = contest.entry;
-    if (!considered_.insert(std::uint64_t{earlier} << 32 | later).second || overrides(earlier, later)) return;
+  /// Whether a branch is worth a look on each side of a pair. A later one of a single byte is a fallback.
+  struct Roles {
+    bool as_earlier = false;
+    bool as_later = false;
+  };
+
+  RuleId rule_of(BranchId branch) const { return scanner_.branches[branch].rule; }
+
+  void consider(const Contest& contest, BranchId first, BranchId second) {
+    const RuleId earlier = rule_of(first);
+    const RuleId later = rule_of(second);
+    if (overrides(spec_.rules[earlier], spec_.rules[later])) return;
+    if (std::exchange(entry_, contest.entry) != contest.entry) considered_.clear();
+    if (!considered_.insert(std::uint64_t{first} << 32 | second).second) return;
     if (const auto known = crossings_.find(later); known != crossings_.end() && known->second.contains(earlier)) return;
 
-    // Where the earlier rule wins nothing of its own, it is a special case of the later one, and has to come first.
-    const Crossing crossing{&contest, won_without(earlier, later), won_without(later, earlier)};
+    // An earlier branch that wins nothing of its own is a special case of the later rule, and has to come first. A
+    // later one that wins nothing is dead, which is a finding of another kind.
+    const Crossing crossing{&contest, won_without(first, later), won_without(second, earlier)};
     if (crossing.earlier_alone == nullptr || crossing.later_alone == nullptr || action(earlier) == action(later))
       return;
     crossings_[later].emplace(earlier, crossing);
   }
 
-  /// The earlier rule is active in only some of the later one's conditions.
-  bool overrides(RuleId earlier, RuleId later) const {
-    return spec_.conditions_of(spec_.rules[earlier]).size() < spec_.conditions_of(spec_.rules[later]).size();
+  /// The earlier rule is active in fewer places: in fewer conditions, or only at the start of a line.
+  bool overrides(const Rule& earlier, const Rule& later) const {
+    return spec_.conditions_of(earlier).size() < spec_.conditions_of(later).size() ||
+           (earlier.pattern->at_line_start && !later.pattern->at_line_start);
   }
 
-  const Contest* won_without(RuleId rule, RuleId other) const {
-    for (const ContestId id : scanner_.contests_of(rule, entry_)) {
+  const Contest* won_without(BranchId branch, RuleId other) const {
+    for (const ContestId id : scanner_.contests_of(rule_of(branch), entry_)) {
       const Contest& contest = scanner_.contests[id];
-      if (rule <= contest.winner && !scanner_.takes_part(other, contest)) return &contest;
+      if (rule_of(branch) <= contest.winner && std::ranges::binary_search(scanner_.branches_in(contest), branch) &&
+          !scanner_.takes_part(other, contest))
+        return &contest;
     }
     return nullptr;
   }
@@ -67,32 +113,38 @@ class PriorityCheck {
     return *known;
   }
 
+  std::string shown(const Contest* contest) const { return quoted_input(scanner_.example(*contest).text); }
+
   Finding describe(RuleId later, const std::map<RuleId, Crossing>& crossings) const {
     Finding finding{.code = Code::AmbiguousPriority, .span = spec_.rules[later].pattern_span, .rule = later};
     for (const auto& [earlier, crossing] : crossings) {
       finding.rivals.push_back(earlier);
-      finding.related.push_back({spec_.rules[earlier].pattern_span,
-                                 concat("This rule takes ", quoted_input(scanner_.example(*crossing.both).text))});
+      finding.related.push_back({spec_.rules[earlier].pattern_span, concat("This rule takes ", shown(crossing.both))});
     }
     const auto& [earlier, crossing] = *crossings.begin();
     const Example both = scanner_.example(*crossing.both);
-    finding.message =
-        concat(quoted(spec_.text(finding.span)), " and ", rule_phrase(spec_, earlier), " both match ",
-               input_phrase(spec_, later, both), ", and the earlier rule wins only by coming first. It alone matches ",
-               quoted_input(scanner_.example(*crossing.earlier_alone).text), ", this rule alone ",
-               quoted_input(scanner_.example(*crossing.later_alone).text), '.');
+    std::string overlap = input_phrase(spec_, later, both);
+    // A pattern without operators says no more than the input does.
+    if (const auto pattern = overlap_pattern(scanner_, earlier, later);
+        pattern && pattern->find_first_of("[(|*+?{.") != std::string::npos) {
+      overlap = concat('`', *pattern, "`, such as ", overlap);
+    }
+    finding.message = concat(quoted(spec_.text(finding.span)), " and ", rule_phrase(spec_, earlier), " both match ",
+                             overlap, ", and the earlier rule wins by order alone. Only that rule matches ",
+                             shown(crossing.earlier_alone), ", and only this one ", shown(crossing.later_alone), '.');
     if (crossings.size() > 1)
-      finding.message += concat(" It overlaps ", counted(crossings.size() - 1, "more rule"), " in this way.");
+      finding.message += concat(" The same holds for ", counted(crossings.size() - 1, "more rule"), " above.");
     const std::string advice = exclusive_advice(spec_, earlier, later, both.condition);
-    finding.message += advice.empty() ? " Swap them if this one should win." : advice;
+    finding.message += advice.empty() ? " If this rule should win, move it up." : advice;
     return finding;
   }
 
   const Scanner& scanner_;
   const Spec& spec_;
   std::vector<std::optional<std::string>> actions_;
+  std::vector<Roles> roles_;
   EntryId entry_ = 0;
-  /// The pairs seen in `entry_`.
+  /// The pairs of branches seen in `entry_`.
   std::unordered_set<std::uint64_t> considered_;
   /// By the later rule, then by the earlier.
   std::map<RuleId, std::map<RuleId, Crossing>> crossings_;

@@ -56,8 +56,9 @@ std::optional<std::string_view> language_without_sections(const Spec& spec) {
       (lines_starting(spec, {"define ", "declare "}) > 0 && mentions(spec, {" @"}))) {
     return "LLVM IR";
   }
-  if (lines_starting(spec, {"(def", "(de ", "(setq ", "(in-package", "(require ", "(load ", ";;"}) > 0) return "Lisp";
   if (lines_starting(spec, {"rule "}) > 0 && mentions(spec, {"parse", "shortest"})) return "an ocamllex spec";
+  if (lines_starting(spec, {"(def", "(de ", "(setq ", "(in-package", "(require ", "(load ", ";;"}) > 0) return "Lisp";
+
   if (lines_starting(spec, {".TH ", ".SH ", ".Dd "}) > 0) return "a manual page";
 
   // A student's rules without their `%%` are invalid lines too, but they have a finding with the fix.
