@@ -41,7 +41,15 @@ void add_argument(CLI::App& app, const Argument& argument) {
   CLI::Option* const option =
       std::visit([&](auto* target) { return add_target(app, argument, target); }, argument.target);
   option->required(argument.required);
-  if (!argument.choices.empty()) option->check(CLI::IsMember(argument.choices))->type_name("");
+  if (!argument.choices.empty()) option->check(CLI::IsMember(argument.choices));
+
+  // The parser's own rendering of values and defaults is hard to read.
+  std::string values;
+  for (const std::string& choice : argument.choices) values += (values.empty() ? "" : "|") + choice;
+  if (!values.empty() || option->get_positional()) option->option_text(values.empty() ? " " : values);
+  if (const std::string initial = option->get_default_str(); !initial.empty() && option->get_expected_min() > 0) {
+    option->description(argument.help + " (default: " + initial + ")")->default_str("");
+  }
 }
 
 int run_server(const ServerOptions& options) {

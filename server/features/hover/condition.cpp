@@ -47,9 +47,8 @@ std::optional<HoverSection> condition_section(const Hover& hover) {
                                         concat(R"({"condition":)", json_string(condition.name), '}'));
   const std::string kind = condition.exclusive ? "exclusive" : "inclusive";
   const std::string meaning = concat("Rules without a prefix are ", condition.exclusive ? "not " : "", "active in it.");
-  return HoverSection{
-      *name, Markup::paragraphs({{hover.heading("Start condition", {hover.markup.code(condition.name), kind, size}),
-                                  meaning, active_rules(hover, *id)}})};
+  return HoverSection{*name, Markup::paragraphs({{hover.heading("Start condition", {kind, size}, condition.name),
+                                                  meaning, active_rules(hover, *id)}})};
 }
 
 }  // namespace lexlens

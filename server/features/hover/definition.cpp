@@ -46,10 +46,10 @@ void expand(const Spec& spec, const Definition& definition, int depth, std::stri
 std::string describe_definition(const Hover& hover, const Definition& definition) {
   const Markup& markup = hover.markup;
   const std::string_view text = hover.spec.text(definition.pattern_span);
-  const std::string name = markup.code(definition.name);
   const std::string written = markup.code(text, kLongestText);
   if (!definition.pattern) {
-    return Markup::paragraphs({{hover.heading("Definition", {name}), written, "It is not a valid pattern by itself."}});
+    return Markup::paragraphs(
+        {{hover.heading("Definition", {}, definition.name), written, "It is not a valid pattern by itself."}});
   }
   const Regex& regex = definition.pattern->whole;
   const std::string size = hover.states(minimal_states(regex, hover.document.settings.budgets, hover.document.stop),
@@ -58,7 +58,7 @@ std::string describe_definition(const Hover& hover, const Definition& definition
   expand(hover.spec, definition, 0, expansion);
   const std::string matches = hover.inputs(matching_examples(regex));
   return Markup::paragraphs(
-      {{hover.heading("Definition", {name, size, definition.used ? "" : "unused"}), written,
+      {{hover.heading("Definition", {size, definition.used ? "" : "unused"}, definition.name), written,
         expansion == text ? "" : concat(markup.strong("Expands to"), ' ', markup.code(expansion, kLongestText)),
         matches.empty() ? "" : concat(markup.strong("Matches"), ' ', matches)}});
 }

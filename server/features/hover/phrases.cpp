@@ -28,8 +28,8 @@ std::string command_link(const Hover& hover, std::string label, std::string_view
 
 }  // namespace
 
-std::string Hover::heading(std::string_view title, std::vector<std::string> facts) const {
-  facts.insert(facts.begin(), markup.strong(title));
+std::string Hover::heading(std::string_view title, std::vector<std::string> facts, std::string_view name) const {
+  facts.insert(facts.begin(), markup.strong(title) + (name.empty() ? "" : ' ' + markup.code(name)));
   return Markup::joined(facts, " · ");
 }
 

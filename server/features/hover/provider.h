@@ -33,8 +33,8 @@ struct Hover {
   Markup markup;
   const HoverProviders& providers;
 
-  /// A bold title, then facts with dots between them.
-  std::string heading(std::string_view title, std::vector<std::string> facts) const;
+  /// A bold title and any name from the spec, then facts with dots between them.
+  std::string heading(std::string_view title, std::vector<std::string> facts, std::string_view name = {}) const;
   /// An input, linked to the playground where the client has one.
   std::string example(const Example& example) const;
   /// Inputs that are not tied to a start condition, and so are not linked.
