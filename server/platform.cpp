@@ -19,6 +19,7 @@
 #endif
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 namespace lexlens::platform {
@@ -78,6 +79,25 @@ bool process_exists(std::int64_t id) {
 
 namespace {
 
+void tune_allocator() {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  // Builds move between threads, and with a heap for each, every one would grow to the size of a whole build.
+  mallopt(M_ARENA_MAX, 1);
+
+  // Page faults would take a third of a cold analysis. So the heap keeps a reserve, which costs nothing until it is
+  // touched, and asks for huge pages there. A block that is never used fills the gap up to the first of them.
+  constexpr std::size_t kHugePage = 2 << 20;
+  constexpr std::size_t kMoreThanIsFree = 256 << 10;
+  mallopt(M_MMAP_THRESHOLD, 2 * kHugePage);
+  mallopt(M_TOP_PAD, 16 * kHugePage);
+  char* const old_end = static_cast<char*>(sbrk(0));
+  const std::size_t gap = kMoreThanIsFree + (-reinterpret_cast<std::uintptr_t>(old_end + kMoreThanIsFree) % kHugePage);
+  [[maybe_unused]] static void* volatile filler = std::malloc(gap);
+  char* const new_end = static_cast<char*>(sbrk(0));
+  if (new_end > old_end + gap) madvise(old_end + gap, new_end - old_end - gap, MADV_HUGEPAGE);
+#endif
+}
+
 /// After a failed call: whether to try again. A client may hand over descriptors that do not block.
 bool retry_when_ready(pollfd stream) {
   return errno == EINTR || (errno == EAGAIN && (poll(&stream, 1, -1) > 0 || errno == EINTR));
@@ -86,12 +106,7 @@ bool retry_when_ready(pollfd stream) {
 }  // namespace
 
 std::vector<std::string> start(int argc, char** argv) {
-#ifdef __GLIBC__
-  // Each edit frees and allocates buffers as large as the document. Handing those back to the kernel in between would
-  // cost a page fault for every page of them.
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
-  mallopt(M_TRIM_THRESHOLD, 8 << 20);
-#endif
+  tune_allocator();
   return {argv + std::min(argc, 1), argv + argc};
 }
 
