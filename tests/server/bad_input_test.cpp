@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "engine/text/span.h"
 #include "tests/server/samples.h"
 
 namespace lexlens::test {
@@ -86,6 +87,21 @@ TEST_CASE("bad input: a text that is not UTF-8 is analysed byte for byte, and th
   REQUIRE(codes_of(diagnostics) == "unreachable-rule");
   CHECK(diagnostics[0]["range"] == Json(lsp::Range{{3, 0}, {3, 1}}));
   CHECK(holds(client.result("textDocument/hover", on_first_rule())["contents"]["value"], "`\\xe9`"));
+}
+
+TEST_CASE("bad input: a text over the size limit gets one note, and stays in sync") {
+  Client client;
+  std::string body =
+      message_body("textDocument/didOpen",
+                   {{"textDocument", {{"uri", kUri}, {"version", 1}, {"text", std::string("@\n") + kShadowed}}}});
+  body.insert(body.find('@'), kMaxTextSize, 'x');
+  client.process().write(framed(body));
+  const Json diagnostics = client.diagnostics();
+  REQUIRE(codes_of(diagnostics) == "analysis-incomplete");
+  CHECK(holds(diagnostics[0]["message"], "64 MiB"));
+  CHECK(error_code(client.request("textDocument/hover", on_first_rule())) == -32803);
+  client.replace(2, {{0, 0}, {1, 0}}, "");
+  CHECK(codes_of(client.diagnostics(2)) == "shadowed-keyword");
 }
 
 }  // namespace

@@ -109,7 +109,7 @@ TEST_CASE("documents: changes applied together give the same text as one by one"
 TEST_CASE("documents: any URI is echoed unchanged") {
   Client client;
   for (const std::string uri :
-       {"untitled:Untitled-1", "file:///c%3A/no%20such/%C3%A9.l", "git:/a.l?{\"ref\":\"~\"}", "file:///é%zz%"}) {
+       {"untitled:Untitled-1", "file:///c%3A/no%20such/%C3%A9.l", R"(git:/a.l?{"ref":"~"})", "file:///é%zz%"}) {
     client.open(kShadowed, uri);
     CHECK(codes_of(client.diagnostics(1, uri)) == "shadowed-keyword");
   }

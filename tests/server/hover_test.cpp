@@ -112,7 +112,7 @@ TEST_CASE("hover: examples and sizes are links only for a client with commands")
     REQUIRE(at != std::string::npos);
     std::string query = text.substr(at + opening.size(), text.find(' ', at + opening.size()) - at - opening.size());
     // VS Code decodes twice.
-    for (int i = 0; i < 2; ++i) query = lsp::path_of_uri("file:/" + query).value().substr(1);
+    for (int i = 0; i < 2; ++i) query = lsp::path_of_uri(concat("file:/", query)).value().substr(1);
     return Json::parse(query).at(0);
   };
   CHECK(argument_of("[`%41)`](command:lexlens.openPlayground?") ==
