@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/checks/checks.h"
+#include "engine/checks/suppression.h"
 #include "engine/checks/trailing_context.h"
 #include "engine/scanner/builder.h"
 #include "engine/spec/flex/reader.h"
@@ -55,6 +56,7 @@ std::shared_ptr<const Analysis> Analyser::analyse(std::shared_ptr<const Spec> sp
   if (settings.enabled(Code::BackingUp)) check_backing_up(scanner, stop, findings);
   if (stop.stop_requested()) return nullptr;
 
+  remove_suppressed(*analysis->spec, findings);
   apply_severities(settings, findings);
   std::ranges::stable_sort(findings, {},
                            [](const Finding& finding) { return std::tuple(finding.span.begin, finding.severity); });

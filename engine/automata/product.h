@@ -34,6 +34,7 @@ class Product {
 
   /// An id may be given another DFA only after `clear`. Ids should be dense.
   void set_component(ComponentId id, std::shared_ptr<const Dfa> dfa);
+  const Dfa& component(ComponentId id) const { return *components_[id]; }
   /// `components` is sorted. The result is never kDead: without components it is a state without edges.
   StateId start(std::span<const ComponentId> components);
 

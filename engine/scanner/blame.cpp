@@ -5,8 +5,9 @@
 
 namespace lexlens {
 
-// A component multiplies the product when it is alive in many states and varies among them. A keyword is hardly ever
-// alive, and an identifier nearly always in one state; `.*x.*x` is always alive, and anywhere in its progress.
+// A component multiplies the product when it is alive in more states than it has itself, and varies among them. A
+// keyword is hardly ever alive, and an identifier nearly always in one state; `.*x.*x` is always alive, and anywhere in
+// its progress.
 Blame blame_explosion(const Product& product, std::span<const StateId> visited) {
   constexpr std::size_t kSamples = 1024;
   std::map<ComponentId, std::map<StateId, std::size_t>> occurrences;
@@ -29,7 +30,8 @@ Blame blame_explosion(const Product& product, std::span<const StateId> visited) 
       commonest = std::max(commonest, count);
     }
     if (alive * 100 > samples) blame.involved.push_back(component);
-    highest = std::max(highest, variation[component] = alive - commonest);
+    const bool outgrows_own_dfa = alive * visited.size() > samples * product.component(component).size();
+    if (outgrows_own_dfa) highest = std::max(highest, variation[component] = alive - commonest);
   }
   for (const auto& [component, score] : variation) {
     if (score * 100 > samples && highest * 40 > samples && score * 5 >= highest) blame.culprits.push_back(component);

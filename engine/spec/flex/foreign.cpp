@@ -40,6 +40,9 @@ std::optional<std::string_view> language_with_sections(const Spec& spec, bool ha
       has_directive_among_rules(spec, {"%class", "%unicode", "%cup", "%standalone", "%public", "%type", "%int", "%line",
                                        "%byaccj", "%implements", "%function"});
   if (java_directive && (has_errors || mentions(spec, {"yytext()", "YYINITIAL", "System.out"}))) return "a JFlex spec";
+  if (const auto type = spec.find_definition("type");
+      type && spec.text(spec.definitions[*type].pattern_span).starts_with("lexresult"))
+    return "an ML-Lex spec";
   if (!has_errors) return std::nullopt;
   if (lines_starting(spec, {"import java", "<YYINITIAL>"}) > 0 && mentions(spec, {"yytext()", "import java"}))
     return "a JFlex spec";

@@ -38,6 +38,7 @@ class RuleReader {
   void read_node(NodeId id) {
     const Node& node = spec_.tree.nodes[id];
     if (node->prefix || node->kind == ItemKind::ScopeClose) drop_pending_prefix();
+    check_shared_action(node);
     if (node->kind == ItemKind::Prefix) {
       pending_prefix_ = &node;
     } else if (node->kind == ItemKind::ScopeOpen) {
@@ -48,6 +49,21 @@ class RuleReader {
       read_rule(id);
     }
     if (node->kind != ItemKind::Code) after_shared_action_ = node->action == ActionKind::Shared;
+  }
+
+  /// After a `|`, flex takes the next line end for that of a rule, and rejects it if there was no pattern.
+  void check_shared_action(const Node& node) {
+    if (node->kind == ItemKind::Rule) {
+      open_bar_ = node->action == ActionKind::Shared ? std::optional(node.at(node->code).begin) : std::nullopt;
+    }
+    const bool is_structure =
+        node->kind == ItemKind::Prefix || node->kind == ItemKind::ScopeOpen || node->kind == ItemKind::ScopeClose;
+    if (!open_bar_ || !is_structure || !spec_.text(node.span()).ends_with('\n')) return;
+    spec_.problems.push_back(
+        {Code::SyntaxError,
+         {*open_bar_, *open_bar_ + 1},
+         "A `|` shares the action of the rule that comes next, and flex allows no scope to open or close in between."});
+    open_bar_.reset();
   }
 
   /// The node whose prefix applies to this one.
@@ -195,6 +211,8 @@ class RuleReader {
   std::vector<OpenScope> open_;
   const Node* pending_prefix_ = nullptr;
   bool after_shared_action_ = false;
+  /// The `|` of the last rule.
+  std::optional<Offset> open_bar_;
   /// The rules that wait for the action after their `|`: whether each is an end-of-file rule, and its index.
   std::vector<std::pair<bool, std::size_t>> sharing_;
   std::vector<bool> has_eof_rule_;

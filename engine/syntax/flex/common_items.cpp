@@ -23,7 +23,10 @@ void report_unclosed_block(ItemBuilder& in) {
   const auto stop =
       in.find_line(in.next_line(0), [&](Offset line) { return is_near_miss(line) || in.has(line, "%%"); });
   const Offset end = stop.value_or(narrow(in.in_sight().size()));
-  in.set_code({in.next_line(0), end});
+  // In the rules section flex copies the rest of the file as code, and leaves the complaint to the C compiler.
+  const bool is_accepted = in.before.section != Section::Definitions && in.text.ends_with('\n');
+  in.set_code({in.next_line(0), is_accepted ? narrow(in.text.size()) : end});
+  if (in.before.section != Section::Definitions) in.examine(narrow(in.text.size()));
 
   const bool near_miss = stop && is_near_miss(end);
   Finding* problem = nullptr;
@@ -35,9 +38,10 @@ void report_unclosed_block(ItemBuilder& in) {
   } else {
     problem = &in.error({0, 2}, "This `%{` is never closed. End the C code with a line that starts with `%}`.");
   }
-  // In the rules section flex copies the rest of the file as code, and leaves the complaint to the C compiler.
-  if (in.before.section != Section::Definitions && in.text.ends_with('\n')) problem->severity = Severity::Warning;
-  in.finish(ItemKind::Code, near_miss ? in.next_line(end) : end);
+  if (!is_accepted) return in.finish(ItemKind::Code, near_miss ? in.next_line(end) : end);
+  problem->severity = Severity::Warning;
+  problem->message += " As it is, the rest of the file is C code, and the scanner has no rules.";
+  in.finish(ItemKind::Code, narrow(in.text.size()));
 }
 
 }  // namespace

@@ -71,6 +71,7 @@ void finish_with_rest_of_line(ItemBuilder& in, ItemKind kind, Offset at) {
   if (in.at_end(at) || !(is_blank(in.peek(at)) || in.at_line_end(at))) return in.finish(kind, at);
   const Offset code = in.skip_blanks(at);
   in.finish(kind, in.has(code, "%{") ? parse_percent_action(in, code, false) : parse_action(in, code));
+  if (in.peek(code) == '|') in.error({code, code + 1}, "This `|` follows no pattern.");
   if (kind == ItemKind::ScopeClose || only_comments(in.item.code.in(in.text)) || !in.item.problems.empty()) return;
 
   const Span shown{code, in.line_end(code)};
