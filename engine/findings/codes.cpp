@@ -22,7 +22,7 @@ constexpr std::array<CodeInfo, kCodeCount> kCodes{{
     {SyntaxError, "syntax-error", Error, "flex rejects the text"},
     {UndefinedDefinition, "undefined-definition", Error, "A pattern uses a name that is not defined"},
     {UndeclaredCondition, "undeclared-condition", Error, "A rule names a start condition that is not declared"},
-    {UnknownOption, "unknown-option", Error, "flex has no such %option"},
+    {UnknownOption, "unknown-option", Error, "flex has no such %option, or lexlens no such code"},
     {RecursiveDefinition, "recursive-definition", Error, "A definition refers to itself"},
     {DuplicateDefinition, "duplicate-definition", Error, "A name is defined or declared twice"},
     {ByteOrderMark, "byte-order-mark", Error, "The file is saved with a byte-order mark or as UTF-16"},

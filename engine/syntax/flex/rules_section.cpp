@@ -92,7 +92,14 @@ void parse_shared_action(ItemBuilder& in, Offset bar) {
   in.item.action = ActionKind::Shared;
   in.set_code({bar, in.line_end(bar)});
   const Span ignored{in.skip_blanks(bar + 1), in.item.code.end};
-  if (ignored.begin < ignored.end && !only_comments(ignored.in(in.text))) {
+  const bool has_text = ignored.begin < ignored.end && !only_comments(ignored.in(in.text));
+  if (has_text && in.has(ignored.begin, "/*")) {
+    const Span stray{in.skip_blanks(in.item.comments.front().end), ignored.end};
+    in.warning(
+        stray,
+        concat("flex ignores the rest of the line after a `|` action, and so this ", quoted(stray.in(in.text)), '.'),
+        Code::DetachedAction);
+  } else if (has_text) {
     Finding& problem = in.warning({bar, ignored.end},
                                   concat("The blank ends the pattern at ", quoted(in.item.pattern.in(in.text)),
                                          ", so this `|` means \"the next rule's action\", and flex ignores the rest of "

@@ -118,6 +118,7 @@ TEST_CASE("a rule that is cut apart") {
   check_mistake("%%\na\n⟦{⟧\n  return 1;\n}\nb ;\n", "warning detached-action");
   check_mistake("%%\na\n  ⟦return 1;⟧\nb ;\n", "warning detached-action");
   check_mistake("%%\na ⟦| b return 1;⟧\nc return 2;\n", "warning detached-action: ignores the rest");
+  check_mistake("%%\na | /* note */⟦)⟧\nb ;\n", "warning detached-action: this `)`");
   check_mistake("%%\na⟦|⟧ b return 1;\n", "error detached-action");
   check_mistake("%%\na\n  ⟦|⟧ b return 1;\n", "error detached-action");
   check_mistake("%x A\n%%\n<A> ⟦a return 1;⟧\nb ;\n", "warning detached-action: next rule");
