@@ -1,0 +1,88 @@
+#include "engine/editing/outline.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/editing/places.h"
+#include "engine/text/ascii.h"
+#include "engine/text/words.h"
+
+namespace lexlens::editing {
+namespace {
+
+/// A short excerpt with each run of white space as one blank.
+std::string one_line(std::string_view text) {
+  constexpr std::size_t kMoreThanShown = 200;
+  std::string line;
+  for (const char c : trimmed(text)) {
+    if (line.size() > kMoreThanShown) break;
+    if (!is_space(c) || line.back() != ' ') line += is_space(c) ? ' ' : c;
+  }
+  return excerpt(line);
+}
+
+std::vector<Symbol> declared_symbols(const Spec& spec) {
+  std::vector<Symbol> symbols;
+  for (const flex::Node& node : spec.tree.nodes) {
+    if (node->kind == flex::ItemKind::Definition) {
+      const Span name = node.at(node->name);
+      symbols.push_back({Symbol::Kind::Definition, excerpt(spec.text(name)), excerpt(spec.text(node.at(node->pattern))),
+                         trimmed_span(spec, node.span()), name});
+    }
+    for (const Span name : node->names) {
+      symbols.push_back({Symbol::Kind::Condition, excerpt(spec.text(node.at(name))),
+                         node->exclusive ? "exclusive" : "inclusive", node.at(name), node.at(name)});
+    }
+  }
+  return symbols;
+}
+
+std::vector<Symbol> scopes_and_rules(const Spec& spec) {
+  std::vector<Symbol> symbols;
+  for (const Scope& scope : spec.scopes) {
+    const flex::Node& open = spec.tree.nodes[scope.open];
+    const Span brace = open.at(open->keyword);
+    const Span name = scope.span.begin < brace.begin ? trimmed_span(spec, {scope.span.begin, brace.begin}) : brace;
+    symbols.push_back({Symbol::Kind::Scope, one_line(spec.text(name)), "", trimmed_span(spec, scope.span), name});
+  }
+  for (const RuleSite* rule : rule_sites(spec)) {
+    const flex::Node& node = spec.tree.nodes[rule->node];
+    const Span span = trimmed_span(spec, node.span());
+    const Span head = trimmed_span(spec, rule_head(node));
+    if (head.empty()) continue;
+    symbols.push_back(
+        {Symbol::Kind::Rule, one_line(spec.text(head)), one_line(spec.text(node.at(node->code))), span, head});
+  }
+  std::ranges::stable_sort(symbols, {}, [](const Symbol& symbol) { return symbol.span.begin; });
+  return symbols;
+}
+
+/// Puts each symbol into the innermost scope that holds it.
+void nest(std::vector<Symbol> symbols, Symbol& section) {
+  std::vector<Symbol*> open{&section};
+  for (Symbol& symbol : symbols) {
+    while (open.size() > 1 && !open.back()->span.contains(symbol.span)) open.pop_back();
+    Symbol& placed = open.back()->children.emplace_back(std::move(symbol));
+    if (placed.kind == Symbol::Kind::Scope && open.size() < kDeepestOutline) open.push_back(&placed);
+  }
+}
+
+}  // namespace
+
+std::vector<Symbol> outline(const Spec& spec) {
+  const std::vector<Span> spans = section_spans(spec);
+  std::vector<Symbol> sections;
+  if (!spans.empty() && !spans[0].empty()) {
+    sections.push_back(
+        {Symbol::Kind::Section, "Definitions", "", spans[0], {spans[0].begin, spans[0].begin}, declared_symbols(spec)});
+  }
+  if (spans.size() > 1) {
+    sections.push_back({Symbol::Kind::Section, "Rules", counted(spec.rules.size() + spec.eof_rules.size(), "rule"),
+                        spans[1], spec.separators[0]});
+    nest(scopes_and_rules(spec), sections.back());
+  }
+  if (spans.size() > 2) sections.push_back({Symbol::Kind::Section, "User code", "", spans[2], spec.separators[1]});
+  return sections;
+}
+
+}  // namespace lexlens::editing
