@@ -21,11 +21,11 @@ std::vector<Argument> SpecLoader::with_arguments(std::vector<Argument> arguments
   return arguments;
 }
 
-LoadedSpec SpecLoader::load(const std::string& path) {
+LoadedSpec SpecLoader::load(const std::string& path, const std::optional<std::string>& stands_for) {
   const std::string name = path == "-" ? stdin_name_ : path;
   DecodedText file = decode(path == "-" ? read_standard_input() : read_file(path_named(path)));
   if (file.text.size() > kMaxTextSize) throw std::runtime_error(concat(name, " is ", over_size_limit()));
-  const Settings settings = settings_for(name);
+  const Settings settings = settings_for(stands_for.value_or(name));
   reader_ = {};
   analyser_ = {};
   const std::shared_ptr<const Spec> spec = reader_.read(std::move(file.text), settings.flags, file.encoding);

@@ -28,8 +28,8 @@ class SpecLoader {
   std::vector<Argument> with_arguments(std::vector<Argument> arguments);
 
   /// `-` is standard input. Throws if the file cannot be read. Problems in the configuration go to standard error,
-  /// once.
-  LoadedSpec load(const std::string& path);
+  /// once. For a temporary copy, `stands_for` is the path whose configuration applies.
+  LoadedSpec load(const std::string& path, const std::optional<std::string>& stands_for = {});
   /// Of the spec loaded last.
   std::optional<Sizes> measure() { return analyser_.measure(); }
 
