@@ -141,6 +141,10 @@ TEST_CASE("documents: status follows each build") {
   CHECK(ready["states"] >= 4);
   client.change(2, whole_text(kEndless));
   CHECK(outcome(2)["state"] == "incomplete");
+  client.change(3,
+                whole_text("; ModuleID = 'a.c'\ntarget triple = \"x86_64\"\ndefine i32 @main() {\n  ret i32 0\n}\n"));
+  CHECK(outcome(3) == Json{{"uri", kUri}, {"version", 3}, {"state", "foreign"}});
+  CHECK(client.result("textDocument/hover", on_first_rule()).is_null());
 }
 
 }  // namespace

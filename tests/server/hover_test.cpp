@@ -31,7 +31,7 @@ void check_hover(const std::string& marked, const std::vector<std::string>& part
 
 TEST_CASE("hover: a live rule has its size, conditions, examples, rivals and the scanner's size") {
   check_hover(
-      "%s S\n%%\nif ;\n⟦<INITIAL,S>[a-‸z]+⟧ ;\ndo ;\n. ;\n",
+      "%s S\n%%\nif ;\n⟦‸<INITIAL,S>[a-z]+⟧ ;\ndo ;\n. ;\n",
       {"**Rule** · 2 states · in `INITIAL` and `S`\n\n**Wins** `a`, `", "**Loses to** `if` on line 3 for `if`\n",
        "**Beats**\n- `do` on line 5 for `do`\n- `.` on line 6 for `a`\n",
        "Combined DFA: ", " states, 5 once minimised"});

@@ -11,7 +11,7 @@ Json hover_at(const SizesSnapshot& document, lsp::Position position, const Hover
   const Spec& spec = *document.spec;
   const Offset offset = document.offset(position);
   const std::optional<flex::NodeId> node = spec.tree.node_at(offset);
-  if (!node || document.analysis->foreign) return nullptr;
+  if (!node) return nullptr;
 
   const Markup markup(document.client.lists("/textDocument/hover/contentFormat", "markdown"));
   const Hover hover{document, spec, offset, spec.tree.nodes[*node], markup, providers};
