@@ -61,9 +61,8 @@ struct PatternWriter {
         run += static_cast<char>(bytes.lowest());
         bare += to_pattern(bytes);
       }
-      std::string in_quotes = "\"";
-      for (const char c : escaped(run)) in_quotes += c == '"' ? "\\\"" : std::string(1, c);
-      text += in_quotes.size() < bare.size() ? in_quotes + '"' : bare;
+      const std::string in_quotes = string_literal(run);
+      text += in_quotes.size() <= bare.size() ? in_quotes : bare;
       if (factors.empty()) break;
       text += write_factor(*factors[0]);
       factors = factors.subspan(1);
@@ -86,6 +85,12 @@ struct PatternWriter {
 };
 
 }  // namespace
+
+std::string string_literal(std::string_view bytes) {
+  std::string text = "\"";
+  for (const char c : escaped(bytes)) text += c == '"' ? "\\\"" : std::string(1, c);
+  return text + '"';
+}
 
 std::optional<std::string> pattern_text(const Regex& regex, const FlexFlags& flags, const ByteSet& alphabet) {
   const bool folded = flags.caseless && ignores_case(*regex);

@@ -1,5 +1,6 @@
 #include "engine/scanner/overlap.h"
 
+#include <utility>
 #include <vector>
 
 #include "engine/automata/eliminate.h"
@@ -51,24 +52,45 @@ std::optional<Dfa> minimal_intersection(std::span<const Branch> first, std::span
   return minimise(both);
 }
 
+/// The inputs one by one, if they are a few words. `type|attribute` reads better than the shorter `(typ|attribut)e`.
+Regex as_words(const Dfa& dfa) {
+  constexpr ByteSet kLetters = ByteSet::range('a', 'z') | ByteSet::range('A', 'Z');
+  RegexPool pool;
+  std::vector<Regex> words;
+  std::vector<std::pair<StateId, std::vector<Regex>>> prefixes{{dfa.start(), {}}};
+  for (std::size_t at = 0; at < prefixes.size(); ++at) {
+    if (prefixes.size() > kLongestOverlap) return nullptr;
+    const auto [state, prefix] = prefixes[at];
+    if (dfa.accepting(state)) words.push_back(pool.sequence(prefix));
+    for (const Edge& edge : dfa.edges(state)) {
+      const Regex character = pool.bytes(edge.bytes);
+      if (!character->literal || (edge.bytes & kLetters).empty()) return nullptr;
+      prefixes.emplace_back(edge.target, prefix).second.push_back(character);
+    }
+  }
+  return pool.choice(words);
+}
+
 }  // namespace
 
 std::optional<std::string> overlap_pattern(const Scanner& scanner, RuleId first, RuleId second) {
   constexpr std::size_t kShortEnough = 12;
   const std::optional<Dfa> both = minimal_intersection(scanner.branches_of(first), scanner.branches_of(second));
-  if (!both) return std::nullopt;
+  if (!both || both->start() == kDead) return std::nullopt;
 
   const Spec& spec = *scanner.spec;
+  const bool anchored = spec.rules[first].pattern->at_line_start || spec.rules[second].pattern->at_line_start;
   std::optional<std::string> best;
-  for (const Reading reading : {Reading::Forwards, Reading::Backwards}) {
-    if (best && best->size() <= kShortEnough) break;
-    const Regex regex = to_regex(*both, reading, kMostOverlapNodes);
+  const auto consider = [&](const Regex& regex) {
     std::optional<std::string> text = regex ? pattern_text(regex, spec.flags, spec.alphabet) : std::nullopt;
-    if (text && (!best || text->size() < best->size())) best = std::move(text);
-  }
-  if (best && (spec.rules[first].pattern->at_line_start || spec.rules[second].pattern->at_line_start))
-    best->insert(0, 1, '^');
-  return best && best->size() <= kLongestOverlap ? best : std::nullopt;
+    if (text && anchored) text->insert(0, 1, '^');
+    if (text && text->size() <= (best ? best->size() - 1 : kLongestOverlap)) best = std::move(text);
+  };
+  consider(as_words(*both));
+  if (best) return best;
+  consider(to_regex(*both, Reading::Forwards, kMostOverlapNodes));
+  if (!best || best->size() > kShortEnough) consider(to_regex(*both, Reading::Backwards, kMostOverlapNodes));
+  return best;
 }
 
 }  // namespace lexlens

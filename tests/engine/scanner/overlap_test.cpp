@@ -35,6 +35,7 @@ TEST_CASE("an overlap is written as a person would write it") {
   CHECK(overlap_of("[-+]?[0-9]+", "[-+0-9.]+") == "[+\\-]?[0-9]+");
   CHECK(overlap_of("[0-9]+(\\.[0-9]+)?", "[0-9.]+") == "[0-9]+(\\.[0-9]+)?");
   CHECK(overlap_of("[a-z]+", "while|[0-9]") == "while");
+  CHECK(overlap_of("[a-z]+", "attribute|(sub)?type") == "type|subtype|attribute");
   CHECK(overlap_of("\"/**\".*", "[/*]+") == "\"/**\"[*/]*");
   CHECK(overlap_of("(ab)+", "[a-z]*") == "(ab)+");
   CHECK(overlap_of("[0-9]{2,4}", "[0-7]+") == "[0-7]{2,4}");
