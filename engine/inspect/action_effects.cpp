@@ -128,7 +128,8 @@ class EffectsBuilder {
     const std::string call = phrase(at, concat(tokens_[at].text, '(', argument, ')'));
     const std::optional<ConditionId> target = condition_named(argument);
     if (!always) {
-      if (std::ranges::count(possible_, call) == 0) possible_.push_back(call);
+      constexpr std::size_t kMostPossible = 100;
+      if (possible_.size() < kMostPossible && std::ranges::count(possible_, call) == 0) possible_.push_back(call);
       stack_in_doubt_ = stack_in_doubt_ || kind != Switch::Kind::Begin;
     } else if (target || kind == Switch::Kind::Pop || argument == "YY_START" || argument == "YYSTATE") {
       effects_.switches.push_back({kind, target});

@@ -43,7 +43,8 @@ std::string to_dot(const Spec& spec, const Drawing& drawing, std::string_view ca
     dot += dot_node(spec, state);
     if (!state.start) continue;
     const std::string marker = concat("in", state.id);
-    dot += concat("  ", marker, " [id=\"", marker, "\", shape=plain, label=\"", *state.start, "\"];\n");
+    dot += concat("  ", marker, " [id=\"", marker, "\", shape=none, width=0.1, margin=0.03, label=\"", *state.start,
+                  "\"];\n");
     dot += concat("  ", marker, " -> ", state.id, " [id=\"", marker, "-arrow\"];\n");
   }
   for (const Drawing::Arrow& arrow : drawing.arrows) {

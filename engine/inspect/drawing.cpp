@@ -16,23 +16,31 @@ class Neighbourhood {
       : automaton_(automaton),
         max_states_(max_states),
         inside_(automaton.states.size()),
+        spread_from_(automaton.states.size()),
         edges_into_(automaton.states.size()) {}
 
   void add(StateId state) {
     constexpr std::uint64_t kEdgesPerState = 5;
-    if (state == kDead || inside_[state] || members_.size() == max_states_ || edges_ > kEdgesPerState * max_states_)
-      return;
+    if (state == kDead || inside_[state] || states_ == max_states_ || edges_ > kEdgesPerState * max_states_) return;
     inside_[state] = true;
-    members_.push_back(state);
+    ++states_;
     edges_ += edges_into_[state];
     for (const Edge& edge : automaton_.states[state].edges)
       ++(inside_[edge.target] ? edges_ : edges_into_[edge.target]);
   }
 
-  /// Breadth-first, from the members that it has not yet spread from.
-  void spread() {
-    while (spread_from_ < members_.size()) {
-      for (const Edge& edge : automaton_.states[members_[spread_from_++]].edges) add(edge.target);
+  /// Adds a state and what follows it, breadth-first.
+  void spread(StateId origin) {
+    std::vector<StateId> queue;
+    const auto reach = [&](StateId state) {
+      add(state);
+      if (!inside_[state] || spread_from_[state]) return;
+      spread_from_[state] = true;
+      queue.push_back(state);
+    };
+    if (origin != kDead) reach(origin);
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      for (const Edge& edge : automaton_.states[queue[next]].edges) reach(edge.target);
     }
   }
 
@@ -41,11 +49,11 @@ class Neighbourhood {
  private:
   const Automaton& automaton_;
   std::uint32_t max_states_;
-  std::vector<StateId> members_;
-  std::size_t spread_from_ = 0;
   std::vector<bool> inside_;
-  /// Per state outside: from the members.
+  std::vector<bool> spread_from_;
+  /// Per state outside: from those inside.
   std::vector<std::uint64_t> edges_into_;
+  std::uint32_t states_ = 0;
   std::uint64_t edges_ = 0;
 };
 
@@ -103,13 +111,16 @@ Drawing draw(const Spec& spec, const Automaton& automaton, std::uint32_t max_sta
   const bool focused = centre < drawing.total_states;
   Neighbourhood shown(automaton, max_states);
   if (focused) {
+    const std::vector<StateId> way = way_back(automaton, centre, max_states / 4);
     shown.add(centre);
-    for (const StateId state : way_back(automaton, centre, max_states / 4)) shown.add(state);
-    shown.spread();
+    for (const StateId state : way) shown.add(state);
+    shown.spread(centre);
+    for (const StateId state : way) shown.spread(state);
   }
   shown.add(automaton.start_of_line);
   shown.add(automaton.start_elsewhere);
-  shown.spread();
+  shown.spread(automaton.start_of_line);
+  shown.spread(automaton.start_elsewhere);
 
   for (StateId id = 0; id < drawing.total_states; ++id) {
     if (!shown.contains(id)) continue;

@@ -99,7 +99,8 @@ std::vector<std::string> Scan::notes() const {
   if (spec_.hidden_reject)
     notes.emplace_back("Under `%option reject`, any action may hold a `REJECT`. The scan goes on without that.");
   if (failed_ && position_ < input_.size())
-    notes.push_back(concat("The scanner never gets to the last ", counted(input_.size() - position_, "byte"), '.'));
+    notes.push_back(
+        concat("The scanner stops ", counted(input_.size() - position_, "byte"), " before the end of the input."));
   return notes;
 }
 

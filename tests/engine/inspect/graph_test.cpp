@@ -66,6 +66,10 @@ TEST_CASE("graph: a large automaton shows a neighbourhood with a note") {
   CHECK(chain.states.front().id == 48);
   CHECK(chain.states.back().id == 55);
 
+  // The many states after the start must not crowd out what follows the focus.
+  const Drawing fan = drawing_of("%%\na ;\nb ;\nc ;\nd ;\nefgh ;\n", {}, Construction::Minimal, 5, 5);
+  CHECK(arrows_of(fan) == "0-e-5 5-f-6 6-g-7 7-h-8");
+
   std::string dense = "%%\n";
   for (char letter = 'a'; letter <= 'z'; ++letter) dense += concat("[a-z]*", letter, " ;\n");
   CHECK(drawing_of(dense, {}, Construction::Minimal, 30).arrows.size() < 200);

@@ -73,7 +73,7 @@ TEST_CASE("scan: it ends where the scanner would jam, underflow or never advance
   const Scanned jammed("%option nodefault\n%%\na ;\n", "aba");
   CHECK(jammed.summary() == "0:a -:b");
   CHECK(jammed.failed);
-  CHECK(jammed.notes == std::vector<std::string>{"The scanner never gets to the last 1 byte."});
+  CHECK(jammed.notes == std::vector<std::string>{"The scanner stops 1 byte before the end of the input."});
 
   CHECK(Scanned("%%\na yy_pop_state();\n", "aa").summary() == "0:a");
   CHECK(Scanned("%x A\n%%\n<A>a yy_pop_state();\nb ;\n", "ab", {1}).summary() == "0:a 1:b");
