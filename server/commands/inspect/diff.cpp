@@ -24,7 +24,7 @@ int diff_files(DiffOptions& options, const inspect::Both<std::string>& paths, co
       if (options.format == "text") print(concat(*name, side == 0 ? " is new.\n" : " is deleted.\n"));
       return kExitFound;
     }
-    specs[side] = options.loader.load(paths[side]);
+    specs[side] = options.loader.load(paths[side], name);
     if (name) specs[side].name = concat(side == 0 ? "a/" : "b/", *name);
     if (const std::string error = first_error(specs[side]); !error.empty())
       throw std::runtime_error("cannot compare a spec that flex rejects: " + error);

@@ -1,3 +1,4 @@
+#include "engine/automata/pattern_text.h"
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
 #include "protocol/json.h"
@@ -9,9 +10,6 @@ namespace {
 
 using inspect::Difference;
 
-/// In full, so that it can be typed again.
-std::string shown_input(std::string_view input) { return concat('"', escaped(input), '"'); }
-
 std::string condition_list(std::span<const std::string_view> conditions) {
   return listed(std::vector<std::string>(conditions.begin(), conditions.end()), 5);
 }
@@ -19,7 +17,7 @@ std::string condition_list(std::span<const std::string_view> conditions) {
 std::string choice_text(const LoadedSpec& loaded, const Difference& difference, const Difference::Choice& choice) {
   const Spec& spec = *loaded.analysis->spec;
   const bool at_end = difference.kind == Difference::Kind::EndOfInput;
-  const std::string token = shown_input(std::string_view(difference.input).substr(0, choice.length));
+  const std::string token = string_literal(std::string_view(difference.input).substr(0, choice.length));
   if (choice.site == nullptr) {
     if (at_end) return loaded.name + ": there is no `<<EOF>>` rule, so scanning ends";
     if (choice.length == 0) return loaded.name + ": a 7-bit scanner cannot read this byte";
@@ -41,7 +39,7 @@ std::string difference_text(const inspect::Both<LoadedSpec>& specs, const Differ
   }
   const std::string where = difference.kind == Difference::Kind::EndOfInput
                                 ? "at the end of the input"
-                                : concat("on ", paint("1", shown_input(difference.input)),
+                                : concat("on ", paint("1", string_literal(difference.input)),
                                          kPlaces[static_cast<std::size_t>(difference.place)]);
   return concat("In ", conditions, ", ", where, ":\n",
                 paint("31", "- " + choice_text(specs[0], difference, difference.choices[0])), '\n',

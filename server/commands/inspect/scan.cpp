@@ -2,6 +2,7 @@
 #include <set>
 #include <stdexcept>
 
+#include "engine/automata/pattern_text.h"
 #include "engine/checks/phrases.h"
 #include "engine/text/words.h"
 #include "protocol/json.h"
@@ -39,8 +40,8 @@ class TokenLister {
     const std::string_view text = token.span.in(input_);
     std::string rule = token.rule ? rule_text(spec_.rules[*token.rule]) : paint_("1;31", "no rule matches");
     if (token.next_condition) rule += concat(", then ", paint_("1", spec_.conditions[*token.next_condition].name));
-    std::string lines = row(token.condition, concat('"', escaped(text), '"'),
-                            token.rule ? kStyles[*token.rule % kStyles.size()] : "1;7;31", rule);
+    std::string lines =
+        row(token.condition, string_literal(text), token.rule ? kStyles[*token.rule % kStyles.size()] : "1;7;31", rule);
     if (explain_) {
       for (const std::string& reason : reasons(token)) lines += concat("        ", paint_("2", reason), '\n');
     }
