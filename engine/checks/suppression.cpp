@@ -154,7 +154,7 @@ void remove_suppressed(const Spec& spec, std::vector<Finding>& findings) {
 
   // Scopes nest, so each span is stretched to the furthest end before it. Then one search per finding decides.
   for (std::vector<Span>& spans : silenced) {
-    std::ranges::sort(spans);
+    std::ranges::sort(spans, {}, &Span::begin);
     for (std::size_t i = 1; i < spans.size(); ++i) spans[i].end = std::max(spans[i].end, spans[i - 1].end);
   }
   std::erase_if(findings, [&](const Finding& finding) {

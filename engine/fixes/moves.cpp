@@ -85,8 +85,8 @@ std::vector<NodeId> plan_lift(const Scanner& scanner, Goals& goals, const Place&
 std::optional<Edits> proofread_lift(Offers& offers, const std::vector<NodeId>& lifted, const Place& place) {
   std::optional<Edits> edits = lift_rules(offers.spec(), lifted, place);
   std::vector<NodeId> order = rule_nodes(offers.spec());
-  std::ranges::stable_partition(order,
-                                [&](NodeId id) { return id < place.node || std::ranges::binary_search(lifted, id); });
+  std::stable_partition(order.begin(), order.end(),
+                        [&](NodeId id) { return id < place.node || std::ranges::binary_search(lifted, id); });
   return edits && offers.proofreader().leaves(*edits, order) ? edits : std::nullopt;
 }
 

@@ -31,8 +31,9 @@ struct Listed {
 Listed listed_by_scope(const Spec& spec, std::optional<ScopeId> scope) {
   std::vector<NodeId> openers;
   for (; scope; scope = spec.scopes[*scope].parent) openers.push_back(spec.scopes[*scope].open);
+  std::ranges::reverse(openers);
   Listed listed;
-  for (auto id = openers.rbegin(); id != openers.rend(); ++id) listed.add(spec, *id);
+  for (const NodeId id : openers) listed.add(spec, id);
   return listed;
 }
 

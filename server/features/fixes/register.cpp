@@ -17,7 +17,7 @@ struct CodeActionParams {
   lsp::Range range;
   bool wants_quick_fixes = true;
   /// The code and start of each diagnostic in the context. Some editors list those of the cursor's whole line.
-  std::set<std::pair<std::string, lsp::Position>> listed;
+  std::vector<std::pair<std::string, lsp::Position>> listed;
 };
 
 void from_json(const Json& json, CodeActionParams& params) {
@@ -30,7 +30,7 @@ void from_json(const Json& json, CodeActionParams& params) {
   for (const Json& diagnostic : optional_member<Json::array_t>(context, "diagnostics").value_or(Json::array_t())) {
     const Json& code = find_path(diagnostic, "/code");
     if (code.is_string())
-      params.listed.emplace(code.get<std::string>(), diagnostic.at("range").get<lsp::Range>().start);
+      params.listed.emplace_back(code.get<std::string>(), diagnostic.at("range").get<lsp::Range>().start);
   }
 }
 
@@ -38,12 +38,14 @@ std::vector<const Finding*> findings_asked_for(const AnalysisSnapshot& document,
   // A selection may span thousands of findings, and no menu can show the fixes for them all.
   constexpr std::size_t kMostFindings = 16;
   const Span span = document.span(params.range);
+  std::set<std::pair<Code, Offset>> listed;
+  for (const auto& [name, start] : params.listed) {
+    if (const std::optional<Code> code = code_named(name)) listed.emplace(*code, document.offset(start));
+  }
   std::vector<const Finding*> findings;
   for (const Finding& finding : document.analysis->findings) {
     const bool touched = finding.span.begin <= span.end && span.begin <= finding.span.end;
-    if (touched || (!params.listed.empty() && params.listed.contains({std::string(info(finding.code).name),
-                                                                      document.position(finding.span.begin)})))
-      findings.push_back(&finding);
+    if (touched || listed.contains({finding.code, finding.span.begin})) findings.push_back(&finding);
     if (findings.size() == kMostFindings) break;
   }
   return findings;
@@ -51,7 +53,7 @@ std::vector<const Finding*> findings_asked_for(const AnalysisSnapshot& document,
 
 Json workspace_edit(const SpecSnapshot& document, std::vector<TextEdit> edits) {
   // In the order that the engine applies them, so that an insertion precedes a replacement at its position.
-  std::ranges::stable_sort(edits, {}, &TextEdit::span);
+  std::ranges::stable_sort(edits, {}, [](const TextEdit& edit) { return std::pair(edit.span.begin, edit.span.end); });
   const Json converted = document.edits(edits);
   if (!document.client.has("/workspace/workspaceEdit/documentChanges"))
     return {{"changes", Json::object({{document.uri, converted}})}};
