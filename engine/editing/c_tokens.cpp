@@ -3,8 +3,9 @@
 namespace lexlens::editing {
 namespace {
 
-/// How many tokens back a question looks, so that asking it of every token stays linear.
-constexpr std::size_t kLookBack = 2048;
+// How many tokens back a question looks, so that asking it of every token stays linear.
+constexpr std::size_t kLongestSwitch = 2048;
+constexpr std::size_t kLongestArgument = 64;
 
 bool is_current_condition(std::string_view word) {
   return is_one_of(word, {"YY_START", "YYSTATE", "yystart", "yy_top_state"});
@@ -44,7 +45,7 @@ bool CTokens::ends_current_condition(std::size_t last) const {
 
 bool CTokens::in_switch_on_condition(std::size_t index) const {
   int depth = 0;
-  for (std::size_t at = index - 1; at < size() && index - at < kLookBack; --at) {
+  for (std::size_t at = index - 1; at < size() && index - at < kLongestSwitch; --at) {
     if ((*this)[at] == "}") ++depth;
     if ((*this)[at] == "{" && --depth < 0) return ends_current_condition(at - 1);
   }
@@ -53,7 +54,7 @@ bool CTokens::in_switch_on_condition(std::size_t index) const {
 
 bool CTokens::in_condition_argument(std::size_t index) const {
   int depth = 0;
-  for (std::size_t at = index - 1; at < size() && index - at < kLookBack; --at) {
+  for (std::size_t at = index - 1; at < size() && index - at < kLongestArgument; --at) {
     const std::string_view token = (*this)[at];
     if (is_one_of(token, {";", "{", "}"}) || (depth == 0 && token == ",")) return false;
     if (token == ")") ++depth;

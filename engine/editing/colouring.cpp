@@ -98,7 +98,7 @@ std::vector<Coloured> colouring(const Spec& spec) {
       all.push_back({name.span, Role::Definition, true});
     }
   }
-  std::ranges::inplace_merge(all, all.begin() + in_patterns, {}, &Coloured::span);
+  std::ranges::inplace_merge(all, all.begin() + in_patterns, {}, [](const Coloured& each) { return each.span.begin; });
   return all;
 }
 

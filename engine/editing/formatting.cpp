@@ -84,7 +84,7 @@ class Formatter {
         if (blanks != spec_.text(row.gap)) result.push_back({row.gap, std::move(blanks)});
       }
     }
-    std::ranges::sort(result, {}, &TextEdit::span);
+    std::ranges::sort(result, {}, [](const TextEdit& edit) { return edit.span.begin; });
     return result;
   }
 

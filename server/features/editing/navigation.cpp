@@ -1,5 +1,6 @@
 #include "engine/editing/names.h"
 #include "server/features/editing/features.h"
+#include "server/features/editing/range_walker.h"
 
 namespace lexlens {
 namespace {
@@ -14,22 +15,22 @@ void from_json(const Json& json, ReferenceParams& params) {
   params.include_declaration = find_path(json, "/context/includeDeclaration") != false;
 }
 
-Json location_of(const SpecSnapshot& document, Span span) {
-  return {{"uri", document.uri}, {"range", document.range(span)}};
-}
+Json location_of(const SpecSnapshot& document, lsp::Range range) { return {{"uri", document.uri}, {"range", range}}; }
 
 Json go_to_definition(const SpecSnapshot& document, const lsp::PositionParams& params) {
   const std::optional<editing::Name> name = editing::name_at(*document.spec, document.offset(params.position));
   const std::optional<Span> declaration = name ? name->declaration() : std::nullopt;
-  return declaration ? location_of(document, *declaration) : Json();
+  return declaration ? location_of(document, document.range(*declaration)) : Json();
 }
 
 Json list_references(const SpecSnapshot& document, const ReferenceParams& params) {
   const std::optional<editing::Name> name = editing::name_at(*document.spec, document.offset(params.position));
   if (!name) return nullptr;
   Json locations = Json::array();
+  RangeWalker ranges(document);
   for (const editing::Occurrence& each : name->occurrences) {
-    if (params.include_declaration || !each.declares) locations.push_back(location_of(document, each.span));
+    if (params.include_declaration || !each.declares)
+      locations.push_back(location_of(document, ranges.next(each.span)));
   }
   return locations;
 }
@@ -40,8 +41,9 @@ Json list_highlights(const SpecSnapshot& document, const lsp::PositionParams& pa
   const std::optional<editing::Name> name = editing::name_at(*document.spec, document.offset(params.position));
   if (!name) return nullptr;
   Json highlights = Json::array();
+  RangeWalker ranges(document);
   for (const editing::Occurrence& each : name->occurrences)
-    highlights.push_back({{"range", document.range(each.span)}, {"kind", each.declares ? kWrite : kRead}});
+    highlights.push_back({{"range", ranges.next(each.span)}, {"kind", each.declares ? kWrite : kRead}});
   return highlights;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/editing/rename.h"
 
 #include "server/features/editing/features.h"
+#include "server/features/editing/range_walker.h"
 
 namespace lexlens {
 namespace {
@@ -31,7 +32,10 @@ Json rename_everywhere(const SpecSnapshot& document, const RenameParams& params)
   const std::optional<editing::Name> name = editing::name_at(*document.spec, document.offset(params.position));
   if (!name) return nullptr;
   refuse_if(editing::rename_refusal(*document.spec, *name, params.new_name));
-  const Json edits = document.edits(editing::rename_edits(*name, params.new_name));
+  Json edits = Json::array();
+  RangeWalker ranges(document);
+  for (const TextEdit& edit : editing::rename_edits(*name, params.new_name))
+    edits.push_back(lsp::TextEdit{ranges.next(edit.span), edit.text});
   if (!document.client.has("/workspace/workspaceEdit/documentChanges")) return {{"changes", {{document.uri, edits}}}};
   // With the version, the editor refuses edits that typing has overtaken.
   const Json change{{"textDocument", {{"uri", document.uri}, {"version", document.version}}}, {"edits", edits}};

@@ -1,8 +1,8 @@
 #include <array>
 
 #include "engine/editing/colouring.h"
-#include "protocol/columns.h"
 #include "server/features/editing/features.h"
+#include "server/features/editing/range_walker.h"
 
 namespace lexlens {
 namespace {
@@ -12,21 +12,17 @@ constexpr auto kTokenTypes = std::to_array<const char*>(
     {"macro", "enumMember", "string", "number", "regexp", "type", "operator", "keyword", "comment"});
 static_assert(kTokenTypes.size() == static_cast<std::size_t>(editing::Role::Comment) + 1);
 
-// Columns are counted on from the previous token, so that a long line costs no more than many short ones.
 Json encode_tokens(const SpecSnapshot& document, Span wanted) {
-  const Source& source = *document.spec->source;
-  const auto width = [&](Span span) { return lsp::width_of(source[span], document.client.encoding()); };
   std::vector<std::uint32_t> data;
-  std::uint32_t last_line = 0;
-  Offset last_begin = 0;
+  RangeWalker ranges(document);
+  lsp::Position last;
   for (const editing::Coloured& token : editing::colouring(*document.spec)) {
     if (token.span.end <= wanted.begin || token.span.begin >= wanted.end) continue;
-    const std::uint32_t line = source.line_of(token.span.begin);
-    const Offset from = line == last_line ? last_begin : source.line_start(line);
-    data.insert(data.end(), {line - last_line, width({from, token.span.begin}), width(token.span),
-                             static_cast<std::uint32_t>(token.role), token.declares ? 1U : 0U});
-    last_line = line;
-    last_begin = token.span.begin;
+    const auto [start, end] = ranges.next(token.span);
+    data.insert(data.end(),
+                {start.line - last.line, start.character - (start.line == last.line ? last.character : 0),
+                 end.character - start.character, static_cast<std::uint32_t>(token.role), token.declares ? 1U : 0U});
+    last = start;
   }
   return {{"data", data}};
 }
