@@ -2,7 +2,7 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
-import type { CloseHandlerResult, InitializeParams, LanguageClientOptions } from "vscode-languageclient/node";
+import type { InitializeParams, LanguageClientOptions } from "vscode-languageclient/node";
 import { documentSelector } from "../languages";
 import type { Method, Query, Result, Status } from "../shared/protocol";
 import { messageOf } from "../shared/words";
@@ -17,6 +17,11 @@ class Client extends LanguageClient {
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
     params.capabilities.experimental = { lexlens: { status: true, commands: true } };
+  }
+
+  /** A crash fails every open request. Those go to the log, and the user hears only if restarting does not help. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
   }
 }
 
@@ -50,10 +55,8 @@ export class Server {
   }
 
   restart(): Promise<void> {
-    this.settled = this.stop()
-      .then(() => this.start())
-      .catch((error: unknown) => void this.fail(messageOf(error)));
-    return this.settled;
+    this.crashes = [];
+    return this.launch();
   }
 
   stop(): Promise<void> {
@@ -87,30 +90,36 @@ export class Server {
     });
   }
 
+  private launch(): Promise<void> {
+    this.settled = this.stop()
+      .then(() => this.start())
+      .catch((error: unknown) => void this.fail(messageOf(error)));
+    return this.settled;
+  }
+
   private async start(): Promise<void> {
     this.failure = undefined;
-    this.crashes = [];
     this.stateEmitter.fire();
     const command = (this.binary = this.chosenBinary());
     // Windows looks for a bare name in the working directory first, so that must not be the workspace.
     const cwd = this.extensionFolder;
     this.log.info(`Starting ${await probeBinary(command, cwd)} from ${command}`);
 
-    const client = new Client(
+    const client: Client = new Client(
       "lexlens",
       "lexlens",
       { command, args: ["--stdio"], options: { cwd } },
-      this.clientOptions(),
+      this.clientOptions(() => this.crashed(client)),
     );
     client.onNotification("lexlens/status", (status: Status) => this.statusEmitter.fire(status));
     client.onDidChangeState(({ newState }) => {
       if (newState !== State.Starting) this.stateEmitter.fire();
     });
     this.client = client;
-    await client.start();
+    await client.start().catch(() => this.crashed(client));
   }
 
-  private clientOptions(): LanguageClientOptions {
+  private clientOptions(onClose: () => void): LanguageClientOptions {
     // The server logs to stderr, which the client would label as errors.
     const copyToLog = (stream: Readable): void => {
       createInterface(stream).on("line", (line) => this.log.info(line));
@@ -121,20 +130,29 @@ export class Server {
       stdioOptions: { stdout: copyToLog, stderr: copyToLog },
       initializationOptions: settings,
       markdown: { isTrusted: { enabledCommands: ["lexlens.openPlayground", "lexlens.showAutomaton"] } },
+      initializationFailedHandler: () => false,
       errorHandler: {
         // A broken pipe is followed by a close, which decides.
         error: () => ({ action: ErrorAction.Continue, handled: true }),
-        closed: () => this.crashed(),
+        // The client's own restart would stop for good, and in silence, at a crash during start-up.
+        closed: () => {
+          onClose();
+          return { action: CloseAction.DoNotRestart, handled: true };
+        },
       },
     };
   }
 
-  private crashed(): CloseHandlerResult {
+  private crashed(client: Client): void {
+    if (client !== this.client) return;
+    this.client = undefined;
     const now = Date.now();
     this.crashes = [...this.crashes.filter((time) => now - time < crashMinutes * 60_000), now];
-    if (this.crashes.length < maxCrashes) return { action: CloseAction.Restart, handled: true };
-    void this.fail(`The lexlens server crashed ${maxCrashes} times in ${crashMinutes} minutes and was not restarted.`);
-    return { action: CloseAction.DoNotRestart, handled: true };
+    if (this.crashes.length < maxCrashes) void this.launch();
+    else
+      void this.fail(
+        `The lexlens server crashed ${maxCrashes} times in ${crashMinutes} minutes and was not restarted.`,
+      );
   }
 
   private async fail(reason: string): Promise<void> {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { describe } from "node:test";
 import { extensionsFolder } from "./harness/code-server";
@@ -8,9 +8,12 @@ import { eventually, expectText } from "./harness/wait";
 
 const spec = "%%\n(a|b)*abb ;\n";
 
-/** Runs the bundled server, and notes the id of each process that serves. */
+/** Runs the bundled server, and notes the id of each process that serves. Fails while `wrapper.broken` exists. */
 const wrapper = `#!/bin/sh
-[ "$1" = --stdio ] && echo $$ >> "$0.pids"
+if [ "$1" = --stdio ]; then
+  echo $$ >> "$0.pids"
+  [ -e "$0.broken" ] && exit 1
+fi
 exec '${extensionsFolder}'/lexlens.*/bin/lexlens "$@"
 `;
 
@@ -26,9 +29,13 @@ describe("the server's life", () => {
 
   editor.test("a missing binary is explained, a crash is survived, and the commands work", async () => {
     const started = installWrapper(editor);
+    let states = 4;
     const expectServing = async (starts: number): Promise<void> => {
       await eventually(() => assert.equal(started().length, starts));
-      await expectText(editor.status, /DFA: 4 states/);
+      // Only a live server can follow an edit.
+      await editor.goTo(2, 1);
+      await editor.page.keyboard.type("c");
+      await expectText(editor.status, new RegExp(`DFA: ${++states} states`));
     };
     const crash = (): void => {
       const id = started().at(-1);
@@ -44,12 +51,13 @@ describe("the server's life", () => {
     await editor.quickInput.press("Enter");
     await expectServing(1);
 
-    for (let crashes = 1; crashes < 5; crashes++) {
-      crash();
-      await expectServing(crashes + 1);
-    }
     crash();
-    await expectText(editor.notifications, /crashed 5 times/);
+    await expectServing(2);
+
+    editor.write("wrapper.broken", "");
+    crash();
+    await expectText(editor.notifications, /^[^\n]*crashed 5 times[^\n]*$/);
+    rmSync(path.join(editor.workspace, "wrapper.broken"));
 
     await editor.run("lexlens: Restart Server");
     await expectServing(6);
