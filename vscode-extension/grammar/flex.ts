@@ -40,7 +40,7 @@ const definitions: Rule[] = [
     // A definition is one line of text, whatever it leaves open.
     match: re`^(${name})[ \t]*(\^)?(.*)`,
     captures: {
-      ...groups("variable.other.definition.declaration.flex", "meta.pattern.flex keyword.control.anchor.regexp.flex"),
+      ...groups("variable.other.definition.declaration.flex", "meta.pattern.flex keyword.control.anchor.flex"),
       3: { name: "meta.pattern.flex", patterns: include("pattern") },
     },
   },

@@ -35,8 +35,8 @@ export const pattern: Record<string, Rule> = {
       token("keyword.operator.quantifier.regexp.flex", re`[*+?]|\{\d+(?:,\d*)?\}`),
       token("keyword.operator.or.regexp.flex", re`\||\{[-+]\}`),
       { match: re`(\{)(${name})(\})?`, captures: groups(reference, "variable.other.definition.flex", reference) },
-      token("keyword.other.eof.flex", "<<EOF>>"),
-      token("keyword.control.anchor.regexp.flex", re`\$(?=\s|$)|/`),
+      token("keyword.control.eof.flex", "<<EOF>>"),
+      token("keyword.control.anchor.flex", re`\$(?=\s|$)|/`),
       token("constant.language.any.flex", re`\.`),
       ...include("escape"),
       token("string.regexp.flex", re`\w+|[^\s()]`),
@@ -45,7 +45,7 @@ export const pattern: Record<string, Rule> = {
 
   pattern: {
     patterns: [
-      token("keyword.control.anchor.regexp.flex", re`\G\^`),
+      token("keyword.control.anchor.flex", re`\G\^`),
       ...include("atom"),
       { match: re`([()])((?<=\()\?[isx-]*:)?`, captures: groups(group, flags) },
     ],

@@ -1,6 +1,6 @@
 import path from "node:path";
 import * as vscode from "vscode";
-import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
 import type { Server } from "../server/server";
 import type { Action, FromPanel, ToPanel } from "../shared/messages";
 import type { Method, Query } from "../shared/protocol";
@@ -110,9 +110,10 @@ export class Panel<M extends Method> implements vscode.Disposable {
     try {
       this.post({ type: "result", id, result: await this.server.request(this.options.method, uri, query, token) });
     } catch (error) {
-      // The edit that overtook the request brings a status, and with it a new query.
-      const overtaken = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
-      if (!overtaken && !token.isCancellationRequested) this.post({ type: "failure", id, message: messageOf(error) });
+      const code = error instanceof ResponseError ? error.code : undefined;
+      // An edit that overtook the request brings a status, and with it a new query.
+      if (code === LSPErrorCodes.ContentModified || token.isCancellationRequested) return;
+      this.post({ type: "failure", id, message: messageOf(error), invalid: code === ErrorCodes.InvalidParams });
     }
   }
 }

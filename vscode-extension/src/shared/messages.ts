@@ -10,7 +10,8 @@ export type ToPanel<M extends Method> =
   /** The spec, its settings or the server changed. */
   | { type: "stale" }
   | { type: "result"; id: number; result: Result<M> }
-  | { type: "failure"; id: number; message: string };
+  /** With `invalid`, the fault is in the query. */
+  | { type: "failure"; id: number; message: string; invalid: boolean };
 
 /** What a panel can ask the editor to do. */
 export type Action =

@@ -72,7 +72,7 @@ describe("the grammar colours", () => {
       "\\n": "constant.character.escape",
       "/": "keyword.control.anchor",
       $: "keyword.control.anchor",
-      "<<EOF>>": "keyword.other.eof",
+      "<<EOF>>": "keyword.control.eof",
     }));
 
   it("actions", () =>

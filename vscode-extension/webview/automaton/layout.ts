@@ -1,4 +1,4 @@
-import type { LayoutAnswer } from "./layout-worker";
+import type { LayoutAnswer, LayoutRequest } from "./layout-worker";
 
 /** The bundled text of layout-worker.ts. A webview can start a worker only from a blob. */
 declare const LAYOUT_WORKER_SOURCE: string;
@@ -20,7 +20,7 @@ export class Layout {
     this.timer = this.worker = undefined;
   }
 
-  run(dot: string, done: (answer: LayoutAnswer) => void): void {
+  run(request: LayoutRequest, done: (answer: LayoutAnswer) => void): void {
     this.cancel();
     const fail = (error: string): void => {
       this.cancel();
@@ -42,6 +42,6 @@ export class Layout {
       this.timer = undefined;
       done(data);
     };
-    this.worker.postMessage(dot);
+    this.worker.postMessage(request);
   }
 }

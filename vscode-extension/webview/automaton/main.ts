@@ -67,6 +67,7 @@ const host = new Host<"lexlens/graph">({
     stepper.setChoices(query);
   },
   onResult: showGraph,
+  named: "subject",
   onFailure: (message) => notes.showFailure(message),
 });
 
@@ -79,9 +80,12 @@ function showGraph(result: Graph, query: GraphQuery): void {
   const total = count(graph.totalStates, "state");
   summary.textContent = graph.states.length < graph.totalStates ? `${graph.states.length} of ${total}` : total;
   toStart.hidden = query.focus === undefined;
-  notes.show(graph.note ? [graph.note] : []);
-  picture.show(graph, query.focus);
-  if (!table.element.hidden) table.show(graph);
+  const hint = graph.states.some(({ more }) => more)
+    ? ` Click a ${table.element.hidden ? "dashed" : "linked"} state to go on.`
+    : "";
+  notes.show(graph.note ? [graph.note + hint] : []);
+  if (table.element.hidden) picture.show(graph, query.focus);
+  else table.show(graph);
   stepper.show(graph, query.input ?? "");
 }
 

@@ -58,7 +58,8 @@ export class Picture {
       return;
     }
     this.viewport.element.classList.add("laying-out");
-    this.layout.run(graph.dot, (answer) => {
+    const { width, height } = this.viewport.element.getBoundingClientRect();
+    this.layout.run({ dot: graph.dot, room: { width, height } }, (answer) => {
       if ("svg" in answer) {
         this.draw(answer.svg, focus ?? graph.states.find(({ start }) => start !== undefined)?.id);
       } else {

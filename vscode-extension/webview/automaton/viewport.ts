@@ -1,6 +1,7 @@
 import { div, element, onKeys } from "../common/dom";
 
 const margin = 16;
+const surroundings = 80;
 const keyStep = 60;
 export const zoomStep = 1.25;
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high));
@@ -74,15 +75,16 @@ export class Viewport {
   bringIntoView(part: Element): void {
     const view = this.element.getBoundingClientRect();
     const box = part.getBoundingClientRect();
-    const centre = (start: number, size: number, viewStart: number, viewSize: number): number =>
-      start >= viewStart && start + size <= viewStart + viewSize ? 0 : viewStart + viewSize / 2 - start - size / 2;
-    const dx = centre(box.left, box.width, view.left, view.width);
-    const dy = centre(box.top, box.height, view.top, view.height);
+    // The least move that leaves room for the edges around the part.
+    const shift = (before: number, after: number): number =>
+      before < 0 ? surroundings - before : after < 0 ? after - surroundings : 0;
+    const dx = shift(box.left - view.left, view.right - box.right);
+    const dy = shift(box.top - view.top, view.bottom - box.bottom);
     if (dx !== 0 || dy !== 0) this.pan(dx, dy);
   }
 
   private arrange(): void {
-    const legibleScale = 0.5;
+    const legibleScale = 0.55;
     this.fit(legibleScale);
     if (this.anchor) this.bringIntoView(this.anchor);
     this.moved = false;

@@ -13,6 +13,8 @@ export function reveal(range: Range, takeFocus: boolean): void {
 
 interface View<M extends Method> {
   defaults: Query<M>;
+  /** The choice that names something in the spec. It is dropped when an edit removes that. */
+  named: keyof Query<M>;
   /** The editor changed the choices, so the controls must follow. */
   onChoices(query: Query<M>, fresh: boolean): void;
   /** `query` is always the current one: answers to older ones are dropped. */
@@ -45,6 +47,11 @@ export class Host<M extends Method> {
     } else if (message.type === "stale") {
       this.ask();
     } else if (message.id === this.latest) {
+      if (message.type === "failure" && message.invalid && this.query[this.view.named] !== undefined) {
+        this.query = { ...this.query, [this.view.named]: undefined };
+        this.ask();
+        return;
+      }
       document.body.classList.remove("waiting");
       document.body.classList.toggle("failed", message.type === "failure");
       if (message.type === "result") this.view.onResult(message.result, this.query);

@@ -6,6 +6,11 @@ export function code(text: string): HTMLElement {
   return element("code", {}, text);
 }
 
+/** A message of the server's, which puts code between backticks. */
+export function note(text: string, className = "note"): HTMLElement {
+  return div(className, ...text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? code(part) : part)));
+}
+
 /** A rule's pattern and line, as a link to it. */
 export function ruleLink(rule: Rule): HTMLElement {
   return element(
@@ -21,10 +26,10 @@ export class Notes {
   readonly element = element("div", { className: "notes", role: "status" });
 
   show(notes: readonly string[]): void {
-    fill(this.element, ...notes.map((note) => div("note", note)));
+    fill(this.element, ...notes.map((text) => note(text)));
   }
 
   showFailure(message: string): void {
-    fill(this.element, div("note failure", message));
+    fill(this.element, note(message, "note failure"));
   }
 }

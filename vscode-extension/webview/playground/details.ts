@@ -2,7 +2,7 @@ import type { Scan, Token } from "../../src/shared/protocol";
 import { count } from "../../src/shared/words";
 import { quote } from "../common/bytes";
 import { button, div, element, type Child } from "../common/dom";
-import { code, ruleLink } from "../common/widgets";
+import { code, note, ruleLink } from "../common/widgets";
 import { candidates, explain } from "./explain";
 import { colourOf } from "./strip";
 
@@ -37,6 +37,6 @@ export function details(token: Token, scan: Scan, input: Uint8Array, stepThrough
     ...explain(token, input).map((sentence) =>
       element("p", {}, ...sentence.map((part) => (typeof part === "string" ? part : code(part.code)))),
     ),
-    ...token.notes.map((note) => div("note", note)),
+    ...token.notes.map((text) => note(text)),
   ];
 }

@@ -18,7 +18,7 @@ export function candidates(token: Token, input: Uint8Array): Candidate[] {
     rule,
     length,
     verdict,
-    text: quote(input.subarray(token.start, token.start + length), 24),
+    text: quote(input.subarray(token.start, token.start + length), 16),
   });
   if (token.rule === null) return [];
   const losers = token.alsoMatched.toSorted((a, b) => b.length - a.length || a.rule - b.rule);

@@ -26,7 +26,7 @@ const sample = element("textarea", {
   oninput: takeSample,
 });
 const openFile = button("Open file…", () => act({ type: "openSample" }));
-const summary = element("span", { className: "summary muted" });
+const summary = element("h2", { className: "summary" });
 const nextUnmatched = button("", pickNextUnmatched);
 const notes = new Notes();
 const strip = new TokenStrip(pick, (index) => revealRule(index, true));
@@ -46,17 +46,14 @@ const host = new Host<"lexlens/scan">({
     if (document.hasFocus()) sample.focus();
   },
   onResult: showScan,
-  onFailure(message) {
-    // The chosen start condition may be gone from the spec.
-    if (host.query.condition === undefined) notes.showFailure(message);
-    else host.ask({ condition: undefined });
-  },
+  named: "condition",
+  onFailure: (message) => notes.showFailure(message),
 });
 
 function takeSample(): void {
   if (sample.value.length > maxSampleLength) {
     sample.value = host.query.input;
-    notes.showFailure(`The playground takes up to ${maxSampleLength / 1024} KiB. Use “lexlens scan” for more.`);
+    notes.showFailure(`The playground takes up to ${maxSampleLength / 1024} KiB. Use \`lexlens scan\` for more.`);
     return;
   }
   selectedOffset = encode(sample.value.slice(0, sample.selectionStart)).length - 1;
@@ -120,7 +117,7 @@ document.body.append(
   div("bar", element("label", {}, "Start condition", condition), lineStart.label, openFile),
   sample,
   notes.element,
-  div("bar heading", element("h2", {}, "Tokens"), summary, nextUnmatched, strip.pager),
+  div("bar heading", summary, nextUnmatched, strip.pager),
   strip.element,
   why,
 );

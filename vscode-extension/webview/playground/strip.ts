@@ -4,7 +4,7 @@ import { button, div, element, onKeys } from "../common/dom";
 
 /** Drawing more at once would make typing lag. */
 const pageSize = 1000;
-const hues = 6;
+const hues = 8;
 
 /** The class that gives a rule its colour everywhere in the playground. */
 export function colourOf(rule: number | null): string {
