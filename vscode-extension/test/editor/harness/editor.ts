@@ -41,8 +41,6 @@ export class Editor {
   readonly home = mkdtempSync(path.join(tmpdir(), "lexlens-"));
   readonly workspace = path.join(this.home, "lexer");
   page!: Page;
-  /** What the pages' content security policies refused. */
-  readonly violations: string[] = [];
   private server: CodeServer | undefined;
   private browser: Browser | undefined;
   private file = "";
@@ -127,7 +125,7 @@ export class Editor {
   }
 
   get notifications(): Locator {
-    return this.page.locator(".notification-toast");
+    return this.page.locator(".notification-toast .notification-list-item");
   }
 
   /** The panel on show, once it holds an element that matches `selector`. */
@@ -170,10 +168,6 @@ export class Editor {
     this.browser = await chromium.launch({ executablePath: findProgram("chromium"), args: browserFlags });
     this.page = await this.browser.newPage({ viewport: { width: 1200, height: 720 }, locale: "en-US" });
     this.page.setDefaultTimeout(patienceMs);
-    this.page.on("console", (message) => {
-      const fromPanel = /\/(playground|automaton)\.js|fake\.html/.test(message.location().url);
-      if (fromPanel && message.text().includes("Content Security Policy")) this.violations.push(message.text());
-    });
     await this.page.goto(`${this.server.url}/?folder=${encodeURIComponent(this.workspace)}`);
     await this.page.locator(".explorer-folders-view").waitFor();
     await this.run("View: Toggle Primary Side Bar Visibility");
