@@ -128,8 +128,9 @@ class EffectsBuilder {
     const std::string call = phrase(at, concat(tokens_[at].text, '(', argument, ')'));
     const std::optional<ConditionId> target = condition_named(argument);
     if (!always) {
-      constexpr std::size_t kMostPossible = 100;
-      if (possible_.size() < kMostPossible && std::ranges::count(possible_, call) == 0) possible_.push_back(call);
+      constexpr std::size_t kMostNamed = 3;
+      if (possible_.size() <= kMostNamed && std::ranges::count(possible_, call) == 0)
+        possible_.push_back(possible_.size() < kMostNamed ? call : "another switch");
       stack_in_doubt_ = stack_in_doubt_ || kind != Switch::Kind::Begin;
     } else if (target || kind == Switch::Kind::Pop || argument == "YY_START" || argument == "YYSTATE") {
       effects_.switches.push_back({kind, target});
@@ -175,7 +176,7 @@ ActionReader::ActionReader(const Spec& spec)
     : spec_(spec), code_(spec, [](std::string_view name) { return find_control(name) != nullptr; }) {}
 
 const ActionEffects& ActionReader::effects_of(const RuleSite& rule) {
-  const auto [entry, is_new] = effects_.try_emplace(rule.action);
+  const auto [entry, is_new] = effects_.try_emplace({rule.action.begin, rule.action.end});
   if (is_new) {
     CodeTokens tokens = code_.expand("YY_USER_ACTION;");
     const CodeTokens own = code_.expand(spec_.text(rule.action));

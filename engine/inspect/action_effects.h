@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "engine/inspect/c_code.h"
@@ -38,7 +39,8 @@ class ActionReader {
  private:
   const Spec& spec_;
   CCode code_;
-  std::map<Span, ActionEffects> effects_;
+  /// By the action's place, which rules with `|` share.
+  std::map<std::pair<Offset, Offset>, ActionEffects> effects_;
 };
 
 }  // namespace lexlens::inspect

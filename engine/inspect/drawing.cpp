@@ -1,7 +1,8 @@
 #include "engine/inspect/drawing.h"
 
 #include <algorithm>
-#include <set>
+#include <queue>
+#include <unordered_set>
 
 #include "engine/automata/byte_partition.h"
 #include "engine/text/words.h"
@@ -31,16 +32,16 @@ class Neighbourhood {
 
   /// Adds a state and what follows it, breadth-first.
   void spread(StateId origin) {
-    std::vector<StateId> queue;
+    std::queue<StateId> queue;
     const auto reach = [&](StateId state) {
       add(state);
       if (!inside_[state] || spread_from_[state]) return;
       spread_from_[state] = true;
-      queue.push_back(state);
+      queue.push(state);
     };
     if (origin != kDead) reach(origin);
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      for (const Edge& edge : automaton_.states[queue[next]].edges) reach(edge.target);
+    for (; !queue.empty(); queue.pop()) {
+      for (const Edge& edge : automaton_.states[queue.front()].edges) reach(edge.target);
     }
   }
 
@@ -81,7 +82,8 @@ std::optional<std::string> caption_of(const Automaton& automaton, StateId state)
 }
 
 void fill_table(const Spec& spec, const Automaton& automaton, Drawing& drawing) {
-  std::set<ByteSet> labels;
+  const auto hash = [](const ByteSet& bytes) { return static_cast<std::size_t>(bytes.hash()); };
+  std::unordered_set<ByteSet, decltype(hash)> labels(0, hash);
   for (const Drawing::State& state : drawing.states) {
     for (const Edge& edge : automaton.states[state.id].edges) labels.insert(edge.bytes);
   }

@@ -118,6 +118,8 @@ TEST_CASE("scan: a switch that depends on C code is noted instead") {
     CHECK(effect_of(action) == "stays; C code decides whether `BEGIN(A)` runs.");
   }
   CHECK(effect_of("{ BEGIN(A); if (x) BEGIN(B); }") == "A; C code decides whether `BEGIN(B)` runs.");
+  CHECK(effect_of("if (x) { BEGIN(A); BEGIN(B); BEGIN(0); BEGIN(y); BEGIN(z); }") ==
+        "stays; C code decides whether `BEGIN(A)`, `BEGIN(B)`, `BEGIN(0)` or another switch runs.");
   CHECK(effect_of("BEGIN(s->last);") == "stays; C code decides where `BEGIN(s->last)` leads.");
   CHECK(effect_of("GO;", "#if X\n#define GO BEGIN(A);\n#else\n#define GO\n#endif") ==
         "stays; C code decides whether `BEGIN(A)` (in `GO`) runs.");
