@@ -9,8 +9,8 @@ export interface Lines {
 
 /** Lines that flex accepts only together: a rule, a scope, a code block or a comment. */
 export interface Unit extends Lines {
-  /** The lines inside that stand on their own: a scope's rules, or C code. */
-  body?: Lines & { isCode: boolean };
+  /** The lines inside that stand on their own: C code, a scope's rules, or rules that share an action. */
+  parts: (Lines & { isCode: boolean })[];
 }
 
 export interface Outline {
@@ -91,14 +91,13 @@ export function outline(lines: readonly string[]): Outline {
   const openScopes: Lines[] = [];
   let inRules = false;
   let lonePrefix: number | undefined;
+  /** The first of the rules whose action is `|`, while the rule that has the action is still to come. */
+  let sharing: number | undefined;
 
-  const close = (first: number, headLast?: number, isCode = true): void => {
-    const last = reader.line;
-    units.push({
-      first,
-      last,
-      body: headLast === undefined ? undefined : { first: headLast + 1, last: last - 1, isCode },
-    });
+  /** The lines between `head` and the present one. */
+  const inside = (head: number, isCode: boolean): Unit["parts"] => [{ first: head + 1, last: reader.line - 1, isCode }];
+  const close = (first: number, parts: Unit["parts"]): void => {
+    units.push({ first, last: reader.line, parts });
   };
 
   const takeRule = (): void => {
@@ -112,20 +111,28 @@ export function outline(lines: readonly string[]): Outline {
       lonePrefix = first;
       return;
     }
-    if (!reader.peek(/\/\*|%\{/y)) reader.takePattern();
-    const headLast = reader.line;
+    const hasPattern = !reader.peek(/\/\*|%\{|\s/y);
+    if (hasPattern) reader.takePattern();
+    const head = reader.line;
     const isComment = reader.peek(/[ \t]*\/\*/y) !== "";
-    if (!reader.take(/[ \t]+\||[ \t]*%\{[^]*?%\}/y)) reader.takeBalanced(actionToken);
+    const shares = reader.take(/[ \t]+\|/y) !== "";
+    if (!shares && !reader.take(/[ \t]*%\{[^]*?%\}/y)) reader.takeBalanced(actionToken);
     // An action left open takes the rest of the file, which nobody means to comment out with it.
-    if (scope) close(scope.first, scope.last, false);
-    else if (!reader.atEnd) close(first, isComment ? undefined : headLast);
+    if (reader.atEnd) return;
+
+    const code = isComment ? [] : inside(head, true);
+    if (scope) close(scope.first, inside(scope.last, false));
+    else if (hasPattern && !shares && sharing !== undefined) {
+      close(sharing, [{ first: sharing, last: first - 1, isCode: false }, ...code]);
+    } else close(first, code);
+    if (hasPattern) sharing = shares ? (sharing ?? first) : undefined;
   };
 
   while (!reader.atEnd && separators.length < 2) {
     const first = reader.line;
     if (separators.length === 1 && reader.peek(/(?!%\{)\S/y)) inRules = true;
     if (reader.peek(/%%/y)) separators.push(first);
-    else if (!inRules) close(first, takePreamble(reader) ? first : undefined);
+    else if (!inRules) close(first, takePreamble(reader) ? inside(first, true) : []);
     else if (reader.peek(/[ \t]*\S/y)) takeRule();
     reader.take(/[^\n]*\n?/y);
   }

@@ -41,7 +41,7 @@ function widen(lines: Lines, units: Outline["units"]): Lines {
   // Units nest and inner ones come first, so one pass is enough.
   return units.reduce<Lines>(
     (wide, unit) =>
-      overlaps(unit, wide) && !(unit.body && contains(unit.body, wide))
+      overlaps(unit, wide) && !unit.parts.some((part) => contains(part, wide))
         ? { first: Math.min(wide.first, unit.first), last: Math.max(wide.last, unit.last) }
         : wide,
     lines,
@@ -59,7 +59,7 @@ function widenOverComments(text: readonly string[], lines: Lines): Lines {
   const units = outline(restored).units.filter((unit) => contains(run, unit));
   return widen(
     lines,
-    units.map(({ first, last }) => ({ first, last })),
+    units.map((unit) => ({ ...unit, parts: [] })),
   );
 }
 
@@ -83,7 +83,8 @@ export function toggleComments(text: readonly string[], selections: readonly Lin
     const selected = textOf(lines);
     const indent = commonIndent(selected);
     const isCode =
-      lines.first > (separators[1] ?? Infinity) || units.some(({ body }) => body?.isCode && contains(body, lines));
+      lines.first > (separators[1] ?? Infinity) ||
+      units.some(({ parts }) => parts.some((part) => part.isCode && contains(part, lines)));
 
     if (selected.length === 0) continue;
     if (selected.every((line) => lineCommented.test(line))) rewrite(lines, (line) => line.replace(lineCommented, "$1"));

@@ -34,6 +34,9 @@ describe("toggling a comment", () => {
     check("%%\n‸a {\n\n  f();\n}\nb ;\n", "%%\n /* a { */\n\n /*   f(); */\n /* } */\nb ;\n"));
   it("takes a whole scope", () => check("%%\n<*>{\n  a ;\n‸}\n", "%%\n /* <*>{ */\n /*   a ; */\n /* } */\n"));
   it("takes one rule of a scope", () => check("%%\n<*>{\n‸  a ;\n}\n", "%%\n<*>{\n  /* a ; */\n}\n"));
+  it("takes one rule of a shared action", () => check("%%\n‸a |\nb ;\n", "%%\n /* a | */\nb ;\n"));
+  it("takes all rules with their shared action", () =>
+    check("%%\n<*>{\na |\n‸b ;\n}\n", "%%\n<*>{\n /* a | */\n /* b ; */\n}\n"));
   it("takes a whole code block", () => check("‸%{\nint a;\n%}\n%%\n", " /* %{ */\n /* int a; */\n /* %} */\n%%\n"));
   it("passes over the separators", () => check("‸D a\n%%\n‸b ;\n", " /* D a */\n%%\n /* b ; */\n"));
   it("uses // in an action", () => check("%%\na {\n‸  f();\n}\n", "%%\na {\n  // f();\n}\n"));
