@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import { describe, it } from "node:test";
 import manifest from "../../package.json";
 import schema from "../../schemas/lexlens.schema.json";
@@ -10,6 +12,12 @@ describe("the settings and .lexlens.json", () => {
   const { severity, flags, budgets } = schema.properties;
   const shape = (property: object): object =>
     Object.fromEntries(Object.entries(property).filter(([key]) => !/description|default/i.test(key)));
+
+  it("know the engine's diagnostic codes", () => {
+    const table = readFileSync(path.join(__dirname, "../../../engine/findings/codes.cpp"), "utf8");
+    const codes = Array.from(table.matchAll(/\{\w+, "([a-z-]+)",/g), ([, code]) => code);
+    assert.deepEqual(severity.propertyNames.enum, codes);
+  });
 
   it("take the same values", () => {
     assert.deepEqual(shape(settings["lexlens.severity"]), shape(severity));
