@@ -41,6 +41,8 @@ describe("explaining a token", () => {
   it("says where it backed up", () =>
     assert.match(say("12E.3", { readEnd: 3 }), /read ahead to `12E`.*backed up 1 byte\./));
   it("names unmatched input", () => assert.match(say("@", { rule: null }), /^No rule matches here in `INITIAL`/));
+  it("leaves a jam to the server's note", () =>
+    assert.doesNotMatch(say("@", { rule: null, notes: ["It jams."] }), /default rule/));
   it("follows BEGIN", () => assert.match(say("/*", { nextCondition: "C" }), /switches to `C`/));
 
   it("tells trailing context from backing up", () => {

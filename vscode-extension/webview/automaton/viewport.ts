@@ -86,7 +86,17 @@ export class Viewport {
   private arrange(): void {
     const legibleScale = 0.55;
     this.fit(legibleScale);
-    if (this.anchor) this.bringIntoView(this.anchor);
+    if (this.anchor) {
+      const view = this.element.getBoundingClientRect();
+      const sheet = this.sheet.getBoundingClientRect();
+      const box = this.anchor.getBoundingClientRect();
+      // Centres the anchor along a side that does not fit, as far as that shows no empty space.
+      const shift = (near: "left" | "top", far: "right" | "bottom"): number => {
+        const [least, most] = [view[far] - margin - sheet[far], view[near] + margin - sheet[near]];
+        return least < most ? clamp((view[near] + view[far] - box[near] - box[far]) / 2, least, most) : 0;
+      };
+      this.pan(shift("left", "right"), shift("top", "bottom"));
+    }
     this.moved = false;
   }
 

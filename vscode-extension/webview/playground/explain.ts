@@ -32,8 +32,11 @@ export function candidates(token: Token, input: Uint8Array): Candidate[] {
 
 function whyItWon(token: Token): Sentence {
   const ties = token.alsoMatched.filter(({ lostBy }) => lostBy === "order").length;
-  if (token.rule === null)
-    return ["No rule matches here in ", { code: token.condition }, ", so flex's default rule takes one byte."];
+  if (token.rule === null) {
+    // Without a default rule, the server's note says what happens instead.
+    const outcome = token.notes.length > 0 ? "." : ", so flex's default rule echoes one byte.";
+    return ["No rule matches here in ", { code: token.condition }, outcome];
+  }
   if (ties > 0) return [`${count(ties + 1, "rule")} match the same length, and the first in the spec wins.`];
   return [token.alsoMatched.length > 0 ? "The longest match wins." : "No other rule matches here."];
 }

@@ -68,7 +68,8 @@ function showScan(scan: Scan, query: ScanQuery): void {
     scan.conditions.map((name) => ({ value: name, text: name })),
     chosen,
   );
-  notes.show(scan.truncated ? [...scan.notes, "Only the start of the input was scanned."] : scan.notes);
+  const cut = `Only the first ${count(scan.tokens.length, "token")} are shown. \`lexlens scan\` lists them all.`;
+  notes.show(scan.truncated ? [...scan.notes, cut] : scan.notes);
 
   const unmatched = scan.tokens.filter(({ rule }) => rule === null).length;
   summary.textContent = count(scan.tokens.length - unmatched, "token");
