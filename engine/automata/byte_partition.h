@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -11,13 +10,11 @@ namespace lexlens {
 
 /// Splits the bytes into groups that the same moves apply to: the core of a step in subset and product construction.
 ///
-/// Each move refines the groups that it touches, found through a byte-to-group table, so it costs as much as it adds to
-/// the result. A group's moves form a list that runs backwards, and the two halves of a split share its tail.
+/// Each move refines the groups that it touches, of which there are at most 256; one word per group tells most others
+/// apart. A group's moves form a list that runs backwards, and the two halves of a split share its tail.
 template <class Move>
 class BytePartition {
  public:
-  BytePartition() { clear(); }
-
   void clear() {
     groups_.clear();
     links_.clear();
@@ -27,23 +24,25 @@ class BytePartition {
   void add(const ByteSet& bytes, const Move& move) {
     ByteSet rest = bytes & covered_;
     if (const ByteSet fresh = bytes - covered_; !fresh.empty()) {
-      groups_.push_back({fresh, link(move, kEnd), 1});
+      groups_.push_back({fresh, fresh.folded(), link(move, kEnd), 1});
       covered_ |= fresh;
-      if (groups_.size() > kFewGroups) index_last_group();
     }
-    for (std::uint32_t at = 0; !rest.empty(); ++at) {
-      if (groups_.size() > kFewGroups) at = group_of_[rest.lowest()];
+    std::uint64_t wanted = rest.folded();
+    for (std::size_t at = 0; wanted != 0; ++at) {
+      while ((groups_[at].folded & wanted) == 0) ++at;
       Group& group = groups_[at];
       const ByteSet inside = group.bytes & rest;
       if (inside.empty()) continue;
       rest -= inside;
-      const Group extended{inside, link(move, group.last), group.count + 1};
-      if (inside == group.bytes) {
-        group = extended;
+      wanted = rest.folded();
+      const std::uint32_t last = link(move, group.last);
+      if (const ByteSet outside = group.bytes - inside; outside.empty()) {
+        group.last = last;
+        ++group.count;
       } else {
-        group.bytes -= inside;
-        groups_.push_back(extended);
-        if (groups_.size() > kFewGroups) index_last_group();
+        group.bytes = outside;
+        group.folded = outside.folded();
+        groups_.push_back({inside, inside.folded(), last, group.count + 1});
       }
     }
   }
@@ -59,8 +58,6 @@ class BytePartition {
 
  private:
   static constexpr std::uint32_t kEnd = ~std::uint32_t{0};
-  /// Up to here, looking at every group is quicker than keeping the table.
-  static constexpr std::size_t kFewGroups = 24;
 
   struct Link {
     Move move;
@@ -68,6 +65,7 @@ class BytePartition {
   };
   struct Group {
     ByteSet bytes;
+    std::uint64_t folded;
     std::uint32_t last;
     std::uint32_t count;
   };
@@ -77,17 +75,9 @@ class BytePartition {
     return narrow(links_.size() - 1);
   }
 
-  void index_last_group() {
-    const std::size_t first = groups_.size() == kFewGroups + 1 ? 0 : groups_.size() - 1;
-    for (std::size_t at = first; at < groups_.size(); ++at) {
-      groups_[at].bytes.for_each([&](std::uint8_t byte) { group_of_[byte] = static_cast<std::uint8_t>(at); });
-    }
-  }
-
   std::vector<Group> groups_;
   std::vector<Link> links_;
   ByteSet covered_;
-  std::array<std::uint8_t, 256> group_of_{};
 };
 
 }  // namespace lexlens

@@ -46,12 +46,17 @@ class Determiniser {
     }
   }
 
-  /// The subset that is the ε-closure of `pending_`.
+  /// The subset that is the ε-closure of `pending_`. The same few lists come up from many states, so it remembers them.
   StateId subset_of_pending() {
-    if (pending_.size() > 1) return close_pending();
-    StateId& known = subset_of_single_[pending_[0]];
-    if (known == kDead) known = close_pending();
-    return known;
+    if (pending_.size() == 1) {
+      StateId& known = subset_of_single_[pending_[0]];
+      if (known == kDead) known = close_pending();
+      return known;
+    }
+    budget_.spend(pending_.size());
+    const auto [kernel, is_new] = kernels_.intern(pending_);
+    if (is_new) subset_of_kernel_.push_back(close_pending());
+    return subset_of_kernel_[kernel];
   }
 
   StateId close_pending() {
@@ -79,6 +84,8 @@ class Determiniser {
   std::vector<std::uint32_t> seen_in_;
   std::vector<StateId> subset_of_single_;
   std::uint32_t closure_ = 0;
+  SequenceTable<StateId> kernels_;
+  std::vector<StateId> subset_of_kernel_;
 
   BytePartition<StateId> partition_;
   std::vector<StateId> pending_;

@@ -13,17 +13,33 @@
 namespace lexlens {
 namespace {
 
-/// Whether a match of the head can go on with a byte that starts the trail. Without that, no split is in doubt.
-bool can_overlap(const Dfa& head, const Dfa& trail) {
-  if (head.start() == kDead || trail.start() == kDead) return false;
+/// The bytes that matches can start with, end with, and hold at all.
+struct Letters {
   ByteSet first;
-  for (const Edge& edge : trail.edges(trail.start())) first |= edge.bytes;
-  for (StateId state = 0; state < head.size(); ++state) {
-    for (const Edge& edge : head.edges(state)) {
-      if (head.accepting(state) && !(edge.bytes & first).empty()) return true;
-    }
+  ByteSet last;
+  ByteSet all;
+};
+
+Letters letters_of(const RegexNode& node) {
+  Letters letters{node.bytes, node.bytes, node.bytes};
+  bool at_start = true;
+  for (const Regex& child : node.children) {
+    const Letters inner = letters_of(*child);
+    const bool in_the_way = node.kind == RegexKind::Sequence && child->min_length > 0;
+    if (at_start) letters.first |= inner.first;
+    at_start = at_start && !in_the_way;
+    letters.last = in_the_way ? inner.last : letters.last | inner.last;
+    letters.all |= inner.all;
   }
-  return false;
+  return letters;
+}
+
+/// A split is in doubt only if some text both starts a match of the trail and ends one of the head. This rules most
+/// patterns out without any automaton.
+bool can_overlap(const Pattern& pattern) {
+  const Letters head = letters_of(*pattern.head);
+  const Letters trail = letters_of(*pattern.trail);
+  return !(trail.first & head.all).empty() && !(head.last & trail.all).empty();
 }
 
 // When neither side has a fixed length, flex ends the token after the longest prefix that the head matches. That is
@@ -93,9 +109,10 @@ std::string describe(const Dfa& head, const Dfa& trail, std::string_view input) 
 std::shared_ptr<const TrailingContextCheck::Automata> TrailingContextCheck::build(const Pattern& pattern,
                                                                                   Budget& budget) {
   auto automata = std::make_shared<Automata>();
+  if (!can_overlap(pattern)) return automata;
   std::optional<Dfa> head = compile(pattern.head, budget);
   std::optional<Dfa> trail = head ? compile(pattern.trail, budget) : std::nullopt;
-  if (!head || !trail || !can_overlap(*head, *trail)) return automata;
+  if (!head || !trail || head->size() == 0 || trail->size() == 0) return automata;
   std::optional<Dfa> missplit = missplit_inputs(*head, *trail, budget);
   if (missplit && missplit->size() > 0)
     *automata = {std::move(*head), std::move(*trail), std::make_shared<const Dfa>(std::move(*missplit))};

@@ -60,6 +60,9 @@ std::string class_members(const ByteSet& bytes) {
 }  // namespace
 
 std::uint8_t most_readable(const ByteSet& bytes) {
+  // Most edges carry a letter or a single byte. This runs for each, so those two get no loop.
+  if (const ByteSet letters = bytes & kTiers[0]; !letters.empty()) return letters.lowest();
+  if (std::has_single_bit(bytes.folded()) && bytes == ByteSet::of(bytes.lowest())) return bytes.lowest();
   for (const ByteSet& tier : kTiers) {
     if (const ByteSet common = bytes & tier; !common.empty()) return common.lowest();
   }

@@ -32,7 +32,9 @@ class ByteSet {
   constexpr void insert(std::uint8_t byte) { words_[byte / 64] |= std::uint64_t{1} << (byte % 64); }
   constexpr bool contains(std::uint8_t byte) const { return (words_[byte / 64] >> (byte % 64) & 1) != 0; }
   constexpr bool contains(const ByteSet& other) const { return (other - *this).empty(); }
-  constexpr bool empty() const { return (words_[0] | words_[1] | words_[2] | words_[3]) == 0; }
+  constexpr bool empty() const { return folded() == 0; }
+  /// A bit per member, modulo 64: sets whose folds share no bit share no byte.
+  constexpr std::uint64_t folded() const { return words_[0] | words_[1] | words_[2] | words_[3]; }
   constexpr unsigned size() const {
     unsigned count = 0;
     for (const std::uint64_t word : words_) count += word == 0 ? 0 : std::popcount(word);
