@@ -1,5 +1,7 @@
 find_package(doctest REQUIRED)
 
+add_subdirectory(benchmarks)
+
 # Test code is compiled far more often than it is hot.
 if(NOT MSVC)
   add_compile_options(-O0)

@@ -53,10 +53,8 @@ NameFilter rejecting_words(const Spec& spec) {
     const std::string_view name = pending.back();
     pending.pop_back();
     if (!rejecting.add(name)) continue;
-    for (const auto& use :
-         std::ranges::equal_range(word_and_macro, name, {}, [](const auto& pair) { return pair.first; })) {
-      pending.push_back(use.second);
-    }
+    auto use = std::ranges::lower_bound(word_and_macro, std::pair(name, std::string_view()));
+    for (; use != word_and_macro.end() && use->first == name; ++use) pending.push_back(use->second);
   }
   return rejecting;
 }

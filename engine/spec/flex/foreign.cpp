@@ -53,7 +53,8 @@ std::optional<std::string_view> language_with_sections(const Spec& spec, bool ha
 }
 
 std::optional<std::string_view> language_without_sections(const Spec& spec) {
-  if (lines_starting(spec, {"%{", "%option", "%top", "%x ", "%s "}) > 0) return std::nullopt;
+  const auto is_directive = [](const Node& node) { return !node->keyword.empty() && node->problems.empty(); };
+  if (std::ranges::any_of(spec.tree.nodes, is_directive) || lines_starting(spec, {"%{"}) > 0) return std::nullopt;
   if (spec.source->text().find('\0') != std::string_view::npos) return "binary data";
   if (lines_starting(spec, {"; ModuleID", "; RUN:", "target triple", "target datalayout", "source_filename"}) > 0 ||
       (lines_starting(spec, {"define ", "declare "}) > 0 && mentions(spec, {" @"}))) {

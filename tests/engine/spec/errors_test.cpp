@@ -158,7 +158,7 @@ TEST_CASE("a file in another language gets one note") {
     test::check_findings(concat("⟦⟧", text), {concat("information not-flex: ", language)});
     CHECK(analyse(std::string(text))->spec->tree.nodes.empty());
   };
-  check_foreign("define i32 @main() {\n  ret i32 0\n}\n", "LLVM IR");
+  check_foreign("define i32 @main() {\n  %x = add i32 1, 2\n  ret i32 0\n}\n", "LLVM IR");
   check_foreign("(defun square (x)\n  (* x x))\n", "Lisp");
   check_foreign("package demo;\n%%\n%class Lexer\n%%\n[a-z]+ { return yytext(); }\n", "JFlex");
   check_foreign("%%\n%standalone\n%%\n. { System.out.print(1); }\n", "JFlex");
