@@ -6,14 +6,15 @@ if(MSVC AND LEXLENS_STATIC_RUNTIME)
   set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
 endif()
 
-# Leaves a program with no shared library but the C library, where the platform allows: the binary travels inside the
-# editor extension, and starts faster.
+# Leaves a program without shared libraries, as far as the platform allows: the binary travels inside the editor
+# extension to systems with an older C library, and it starts faster.
 function(link_standalone target)
   if(MSVC OR APPLE OR NOT LEXLENS_STATIC_RUNTIME)
     return()
   endif()
   target_link_options(${target} PRIVATE LINKER:--as-needed LINKER:--gc-sections)
-  if(MINGW)
+  check_linker_flag(CXX -static LEXLENS_HAS_STATIC_LIBC)
+  if(LEXLENS_HAS_STATIC_LIBC AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
     target_link_options(${target} PRIVATE -static)
     return()
   endif()

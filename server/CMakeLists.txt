@@ -3,9 +3,8 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 
 add_library(lexlens_server STATIC ${sources})
 target_link_libraries(lexlens_server PUBLIC lexlens_engine lexlens_protocol
-                                     PRIVATE Boost::headers spdlog::spdlog_header_only Threads::Threads)
-# A packaged spdlog links the shared fmt even in its header-only form.
-target_compile_definitions(lexlens_server PUBLIC LEXLENS_VERSION="${PROJECT_VERSION}" PRIVATE FMT_HEADER_ONLY)
+                                     PRIVATE Boost::headers spdlog_headers Threads::Threads)
+target_compile_definitions(lexlens_server PUBLIC LEXLENS_VERSION="${PROJECT_VERSION}")
 if(WIN32)
   target_compile_definitions(lexlens_server PRIVATE _WIN32_WINNT=0x0A00 NOMINMAX WIN32_LEAN_AND_MEAN)
   target_link_libraries(lexlens_server PRIVATE ws2_32 shell32)
