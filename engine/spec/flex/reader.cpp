@@ -18,6 +18,28 @@ void report_encoding(Spec& spec, Encoding encoding) {
            : "The file is saved as UTF-16, which flex cannot read. Save it as UTF-8 without a byte-order mark."});
 }
 
+/// An editor shows a new line after a lone carriage return, where flex reads on: rules there are silently lost.
+void report_carriage_return(Spec& spec) {
+  const std::string_view text = spec.source->text();
+  Fix fix{"Change carriage returns to line breaks"};
+  std::optional<Span> first;
+  for (std::size_t at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1)) {
+    if (text.substr(at + 1, 1) == "\n" || text.substr(at + 1, 1) == "\r") continue;
+    const Span span{narrow(at), narrow(at + 1)};
+    fix.edits.push_back({span, std::string(spec.source->newline())});
+    if (first) continue;
+    const ItemKind kind = spec.tree.nodes[*spec.tree.node_at(span.begin)]->kind;
+    if (kind == ItemKind::Separator || kind == ItemKind::Rule) first = span;
+  }
+  if (!first) return;
+  spec.problems.push_back(
+      {.code = Code::SyntaxError,
+       .span = *first,
+       .message = "flex does not take a lone carriage return as a line end, so to flex this line goes on.",
+       .severity = Severity::Warning,
+       .fixes = {std::move(fix)}});
+}
+
 }  // namespace
 
 struct Reader::State {
@@ -56,6 +78,7 @@ std::shared_ptr<const Spec> Reader::read(std::string text, const FlexFlags& flag
         {Code::NotFlex, {}, concat("This looks like ", *language, ", not a flex spec, so lexlens leaves it alone.")});
   } else {
     report_encoding(spec, saved_as);
+    report_carriage_return(spec);
   }
 
   work = {parser.items_parsed(), parser.bytes_parsed(), patterns.patterns_parsed() - patterns_before};

@@ -100,6 +100,8 @@ TEST_CASE("mistakes among the rules") {
   check_rejected("%x A B\n%%\n<A,⟦ ⟧B>a ;\n", "no blanks");
   check_mistake("%x TEXT\n%%\n<⟦TXET⟧>a ;\na ;\n", "error undeclared-condition: `TEXT`");
   check_mistake("%%\n  ⟦\"a\"⟧ return 1;\nb ;\n", "warning syntax-error: column one");
+  check_mistake("%%⟦\r⟧a ;\rb ;\r", "warning syntax-error: carriage return");
+  check_mistake("%%\na f();⟦\r⟧b ;\n", "warning syntax-error: carriage return");
   check_mistake("%%\n⟦%{⟧\nint x;\na ;\n", "warning syntax-error: has no rules");
 }
 
