@@ -54,12 +54,14 @@ void Product::expand(StateId state) {
   for (std::uint32_t group = 0; group < partition_.size(); ++group) {
     partition_.moves(group, key_scratch_);
     edge_scratch_.push_back({partition_.bytes(group), intern(key_scratch_), most_readable(partition_.bytes(group))});
-    cost += kStepsPerEdge + key_scratch_.size();
+    // Each member is copied, hashed and compared, mostly outside the processor's caches.
+    cost += 2 * (kStepsPerEdge + key_scratch_.size());
   }
   std::ranges::sort(edge_scratch_, {}, [](const Edge& edge) { return readability_rank(edge.sample); });
   states_[state].edges = edges_.store(edge_scratch_);
   states_[state].cost = saturated(cost);
   states_[state].expanded = true;
+  edge_count_ += edge_scratch_.size();
   weight_ += kStepsPerEdge * edge_scratch_.size();
 }
 

@@ -57,6 +57,7 @@ class Product {
   std::span<const ComponentId> accepting(StateId state) const { return accepting_sets_[accepting_set(state)]; }
 
   std::uint32_t size() const { return keys_.size(); }
+  std::size_t edge_count() const { return edge_count_; }
   /// The cost of all states built since `clear`, in a Budget's steps: a measure of the table's memory.
   std::uint64_t weight() const { return weight_; }
   /// Forgets all states, but not the components.
@@ -78,6 +79,7 @@ class Product {
   SequenceTable<ComponentId> accepting_sets_;
   std::vector<State> states_;
   Arena<Edge> edges_;
+  std::size_t edge_count_ = 0;
   std::uint64_t weight_ = 0;
 
   BytePartition<Member> partition_;

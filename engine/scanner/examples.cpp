@@ -9,6 +9,8 @@ namespace lexlens {
 namespace {
 
 constexpr std::size_t kRounds = 48;
+/// Literal strings have few variants to come across.
+constexpr std::size_t kLiteralRounds = 6;
 /// With fewer examples than this, it is worth searching the automaton for more.
 constexpr std::size_t kEnough = 3;
 
@@ -37,7 +39,8 @@ class ExampleList {
         continue;
       if (const Contest* own = shortest_win(scanner_.first_branch[rule_] + narrow(i))) add(scanner_.example(*own));
     }
-    for (std::size_t round = 0; round < kRounds && !full(); ++round)
+    const std::size_t rounds = scanner_.spec->rules[rule_].pattern->whole->literal ? kLiteralRounds : kRounds;
+    for (std::size_t round = 0; round < rounds && !full(); ++round)
       try_input(sampler.next(alternatives[round % alternatives.size()].regex));
 
     if (examples_.size() < std::min(kEnough, count_)) {

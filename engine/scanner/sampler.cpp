@@ -75,7 +75,8 @@ bool Sampler::write(const RegexNode& node) {
 bool Sampler::write_sequence(const RegexNode& node) {
   for (std::size_t i = 0; i < node.children.size(); ++i) {
     // `[a-z][a-z0-9]*` is one word.
-    const std::optional<ByteSet> first = i + 1 < node.children.size() ? single_bytes(*node.children[i]) : std::nullopt;
+    const bool before_repeat = i + 1 < node.children.size() && node.children[i + 1]->kind == RegexKind::Repeat;
+    const std::optional<ByteSet> first = before_repeat ? single_bytes(*node.children[i]) : std::nullopt;
     if (first && first->size() > 2 && write_word(&*first, *node.children[i + 1])) {
       ++i;
     } else if (!write(*node.children[i])) {
@@ -119,7 +120,7 @@ bool Sampler::write_word(const ByteSet* first, const RegexNode& run) {
 
 std::uint8_t Sampler::pick(const RegexNode& node, const ByteSet& bytes) {
   const char best = static_cast<char>(most_readable(bytes));
-  if (shortest_ || bytes.size() == 1) return best;
+  if (shortest_ || bytes == ByteSet::of(static_cast<std::uint8_t>(best))) return best;
   if (node.literal) {
     // A letter in any case: lower, upper and capitalised take turns.
     const bool starts_word = text_.empty() || !is_letter(text_.back());

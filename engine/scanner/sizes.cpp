@@ -48,6 +48,7 @@ std::uint32_t count_reachable(const Dfa& dfa, std::pair<StateId, StateId> starts
 std::optional<Dfa> label_product(const Scanner& scanner, std::span<const ComponentId> components, Product& product,
                                  Budget& budget) {
   Dfa dfa;
+  dfa.reserve(product.size(), product.edge_count());
   SequenceTable<std::uint32_t> labelled;
   std::vector<RuleId> rule_of_component(components.empty() ? 0 : std::ranges::max(components) + 1);
   // Per product state: the last entry, counted from 1, that came across it, and its labelled state there.

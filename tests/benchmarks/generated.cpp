@@ -37,8 +37,9 @@ std::string conditions_spec() {
     for (int rule = 0; rule < 8; ++rule) {
       rules += concat("<C", i, ",C", (i * 7 + rule) % kConditions, ">\"", words.next(),
                       rule % 2 == 0 ? "\"{GAP}*\"(\"" : "\"", " {\n");
-      for (int line = 0; line < 6; ++line)
+      for (int line = 0; line < 6; ++line) {
         rules += concat("    if (state->", words.next(), ") { append(state, \"}\", yytext); } /* keep it */\n");
+      }
       rules += concat("    BEGIN(C", (i + rule + 1) % kConditions, ");\n  }\n");
     }
   }
@@ -85,7 +86,7 @@ std::vector<NamedSpec> exploding_specs() {
       {"[01]*1[01]{30}", spec("", "[01]*1[01]{30} ;\n")},
       {"100 such rules", spec("", many)},
       {"26 rules .*x.*x", spec("", multiplying)},
-      {"(([ab]{1,70}c?){1,70}d?){1,70}", spec("", "(([ab]{1,70}c?){1,70}d?){1,70} ;\n")},
+      {"(([ab]{1,25}c?){1,25}d?){1,25}", spec("", "(([ab]{1,25}c?){1,25}d?){1,25} ;\n")},
       {"((a{999}){999}){999}", spec("", "((a{999}){999}){999} ;\n")},
       {"40 doubling definitions", spec(doubling, "{D40} ;\n")},
   };

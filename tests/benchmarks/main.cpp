@@ -5,6 +5,7 @@
 #include "engine/analysis/analyser.h"
 #include "engine/text/decode.h"
 #include "engine/text/utf8.h"
+#include "server/platform.h"
 #include "tests/benchmarks/suites.h"
 #include "tests/support/process.h"
 
@@ -50,6 +51,8 @@ const NamedSpec& with_largest_dfa(const std::vector<NamedSpec>& specs) {
 
 int main(int argc, char** argv) {
   using namespace lexlens::benchmark;
+  // The stages that are timed in this process get the allocator that they have in the product.
+  lexlens::platform::start(argc, argv);
   if (argc > 2 || (argc == 2 && argv[1][0] == '-')) {
     std::cerr << "Usage: scripts/bench [FOLDER]\n\nMeasures lexlens beside flex, on the specs in FOLDER or on "
                  "generated ones.\n";
