@@ -48,15 +48,16 @@ std::shared_ptr<const Analysis> Analyser::analyse(std::shared_ptr<const Spec> sp
   check_names(*analysis->spec, findings);
   check_eof_rules(*analysis->spec, findings);
   check_flex_limits(*analysis->spec, findings);
-  check_dead_rules(scanner, findings);
+  check_dead_rules(scanner, stop, findings);
   check_unmatched_input(scanner, findings);
   check_explosions(scanner, findings);
-  if (settings.enabled(Code::AmbiguousPriority)) check_priorities(scanner, findings);
+  if (settings.enabled(Code::AmbiguousPriority)) check_priorities(scanner, stop, findings);
   if (settings.enabled(Code::DangerousTrailingContext)) state_->trailing_context.run(scanner, stop, findings);
   if (settings.enabled(Code::BackingUp)) check_backing_up(scanner, stop, findings);
   if (stop.stop_requested()) return nullptr;
 
   remove_suppressed(*analysis->spec, findings);
+  mute_consequences(*analysis->spec, findings);
   apply_severities(settings, findings);
   std::ranges::stable_sort(findings, {},
                            [](const Finding& finding) { return std::tuple(finding.span.begin, finding.severity); });

@@ -17,10 +17,13 @@ void check_eof_rules(const Spec& spec, std::vector<Finding>& findings);
 void check_flex_limits(const Spec& spec, std::vector<Finding>& findings);
 
 // From the automaton.
-void check_dead_rules(const Scanner& scanner, std::vector<Finding>& findings);
-void check_priorities(const Scanner& scanner, std::vector<Finding>& findings);
+void check_dead_rules(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
+void check_priorities(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
 void check_unmatched_input(const Scanner& scanner, std::vector<Finding>& findings);
 void check_explosions(const Scanner& scanner, std::vector<Finding>& findings);
 void check_backing_up(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings);
+
+/// One mistake gives one squiggle: findings about rules that follow from a mistake in a pattern's text become hints.
+void mute_consequences(const Spec& spec, std::vector<Finding>& findings);
 
 }  // namespace lexlens

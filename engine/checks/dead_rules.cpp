@@ -41,7 +41,8 @@ struct Shadow {
 
   void add(const Scanner& scanner, const Contest& contest) {
     for (const BranchId branch : scanner.branches_in(contest)) {
-      if (scanner.branches[branch].rule <= contest.winner) takers.try_emplace(scanner.branches[branch].rule, &contest);
+      if (scanner.branches[branch].rule > contest.winner) break;
+      takers.try_emplace(scanner.branches[branch].rule, &contest);
     }
     by_general_rules = by_general_rules && scanner.spec->rules[contest.winner].pattern->whole->max_length == kUnbounded;
   }
@@ -90,7 +91,8 @@ class DeadRuleCheck {
                   has_more_inputs ? "all of its input, such as " : "", input, '.');
   }
 
-  void report(Code code, Span span, std::string message, const Shadow& shadow) {
+  /// `usual_advice` gives way to that for a `%s` condition that should be `%x`.
+  void report(Code code, Span span, std::string message, std::string_view usual_advice, const Shadow& shadow) {
     constexpr std::size_t kMostRelated = 20;
     Finding finding{.code = code,
                     .span = span,
@@ -108,7 +110,7 @@ class DeadRuleCheck {
         if (advice.empty()) advice = exclusive_advice(spec_, taker, id_, condition);
       }
     }
-    finding.message += advice;
+    finding.message += advice.empty() ? usual_advice : advice;
     if (spec_.hidden_reject && !shadow.takers.empty()) {
       finding.severity = Severity::Hint;
       finding.unnecessary = false;
@@ -121,8 +123,7 @@ class DeadRuleCheck {
   bool is_duplicate(const Shadow& shadow) const {
     if (shadow.takers.size() != 1) return false;
     const auto& [taker, contest] = *shadow.takers.begin();
-    return std::ranges::all_of(scanner_.contests_of(taker, contest->entry),
-                               [&](ContestId id) { return scanner_.takes_part(id_, scanner_.contests[id]); });
+    return scanner_.contests_of(taker, contest->entry).size() == scanner_.contests_of(id_, contest->entry).size();
   }
 
   void report_rule() {
@@ -135,7 +136,7 @@ class DeadRuleCheck {
           Code::UnreachableRule, rule().pattern_span,
           concat(subject, whole->min_length == 0 ? "only the empty string fits it, and flex never takes an empty match."
                                                  : "no input fits it."),
-          shadow);
+          "", shadow);
     }
 
     bool keyword = shadow.by_general_rules;
@@ -149,8 +150,8 @@ class DeadRuleCheck {
                                                                   : " Move this rule above it, or delete it.";
     report(keyword ? Code::ShadowedKeyword : Code::UnreachableRule, rule().pattern_span,
            concat(subject, reason(shadow, has_more_inputs),
-                  whole->min_length == 0 ? " Only the empty string is left, which flex never takes." : "", advice),
-           shadow);
+                  whole->min_length == 0 ? " Only the empty string is left, which flex never takes." : ""),
+           advice, shadow);
   }
 
   void check_alternatives() {
@@ -166,23 +167,27 @@ class DeadRuleCheck {
     std::vector<bool> wins(alternatives.size());
     for_own_branches(
         [&](std::size_t index, const Contest& contest) { wins[index] = wins[index] || id_ <= contest.winner; });
-    if (std::find(wins.begin(), wins.end(), false) == wins.end() || is_catch_all(scanner_, id_)) return;
+    if (std::find(wins.begin(), wins.end(), false) == wins.end()) return;
     if (!std::ranges::all_of(spec_.conditions_of(rule()),
                              [&](ConditionId condition) { return analysed_in(condition); }))
       return;
 
+    // They all stand on one line, where more squiggles would say nothing new.
+    constexpr std::size_t kMostAlternatives = 200;
+    const bool catches_all = is_catch_all(scanner_, id_);
     std::map<std::size_t, Shadow> shadows;
     for_own_branches([&](std::size_t index, const Contest& contest) {
-      if (!wins[index]) shadows[index].add(scanner_, contest);
+      const bool is_fallback = catches_all && alternatives[index].regex->max_length == 1;
+      const bool has_room = shadows.size() < kMostAlternatives || shadows.contains(index);
+      if (!wins[index] && !is_fallback && has_room) shadows[index].add(scanner_, contest);
     });
     for (const auto& [index, shadow] : shadows) {
       const Span span = alternatives[index].span.shifted(rule().pattern_span.begin);
       const bool keyword = shadow.by_general_rules && is_keyword(index);
       report(keyword ? Code::ShadowedKeyword : Code::UnreachableAlternative, span,
              concat("The alternative ", quoted(spec_.text(span)),
-                    " never matches: ", reason(shadow, !alternatives[index].regex->literal),
-                    keyword ? " Move this rule above it." : " Delete the alternative, or move this rule up."),
-             shadow);
+                    " never matches: ", reason(shadow, !alternatives[index].regex->literal)),
+             keyword ? " Move this rule above it." : " Delete the alternative, or move this rule up.", shadow);
     }
   }
 
@@ -206,7 +211,7 @@ class DeadRuleCheck {
     report(Code::UnreachableInCondition, rule().pattern_span,
            concat(quoted(spec_.text(rule().pattern_span)), " never matches in ", conditions_phrase(spec_, dead_in),
                   ": ", reason(shadow, !rule().pattern->whole->literal)),
-           shadow);
+           "", shadow);
     findings_.back().condition = dead_in.front();
   }
 
@@ -218,9 +223,9 @@ class DeadRuleCheck {
 
 }  // namespace
 
-void check_dead_rules(const Scanner& scanner, std::vector<Finding>& findings) {
+void check_dead_rules(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings) {
   DeadRuleCheck check(scanner, findings);
-  for (RuleId rule = 0; rule < scanner.spec->rules.size(); ++rule) check.check(rule);
+  for (RuleId rule = 0; rule < scanner.spec->rules.size() && !stop.stop_requested(); ++rule) check.check(rule);
 }
 
 }  // namespace lexlens

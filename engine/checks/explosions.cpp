@@ -53,11 +53,10 @@ Finding multiplying_rules(const Spec& spec, const Overrun& overrun) {
   Finding finding{
       .code = Code::StateExplosion,
       .span = fault(first),
-      .message = concat(rules_phrase(spec, overrun.rules), " multiply the DFA past its budget of ",
-                        counted(overrun.limit, "state"), ": through repeats such as ", quoted(spec.text(fault(first))),
-                        " they all stay alive on the same input, and every combination of their progress is a state. "
-                        "Narrow those repeats, or "
-                        "use start conditions."),
+      .message = concat(rules_phrase(spec, overrun.rules), " together take the DFA past its budget of ",
+                        counted(overrun.limit, "state"), ", through repeats such as ", quoted(spec.text(fault(first))),
+                        ". The scanner needs a state for every combination of progress in them. Narrow those repeats, "
+                        "or use start conditions."),
       .rule = first};
   for (const RuleId other : std::span(overrun.rules).subspan(1))
     finding.related.push_back({fault(other), "This repeat multiplies it too"});
@@ -99,7 +98,11 @@ void check_explosions(const Scanner& scanner, std::vector<Finding>& findings) {
       findings.push_back(
           large_rule(spec, overrun.rules.front(), concat("more than the budget of ", counted(overrun.limit, "state"))));
     }
-    if (overrun.cause == Overrun::Cause::Product) findings.push_back(multiplying_rules(spec, overrun));
+    const auto is_large = [&](RuleId rule) {
+      return std::ranges::binary_search(scanner.large_rules, rule, {}, &std::pair<RuleId, std::uint32_t>::first);
+    };
+    if (overrun.cause == Overrun::Cause::Product && !std::ranges::all_of(overrun.rules, is_large))
+      findings.push_back(multiplying_rules(spec, overrun));
     findings.push_back(skipped(spec, overrun));
   }
 }

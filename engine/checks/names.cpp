@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <numeric>
+#include <set>
 #include <unordered_map>
 
 #include "engine/automata/compile.h"
@@ -20,12 +22,25 @@ bool spells_its_name(const Definition& definition) {
   return dfa && dfa->matches(definition.name);
 }
 
-bool is_repeated(const Pattern& pattern, Span word) {
-  return std::ranges::any_of(pattern.parts, [&](const Part& part) {
-    const bool often = part.regex->kind == RegexKind::Repeat && part.regex->max > 1;
-    return part.kind == Part::Kind::Repeat && often && part.span.contains(word.end - 1);
-  });
-}
+/// What a pattern does around its bytes.
+struct Surroundings {
+  /// Per byte, how many repeats it is in.
+  std::vector<int> repeats;
+  /// The alternatives, which is where keywords stand.
+  std::set<Span> alone;
+  bool has_reference = false;
+
+  explicit Surroundings(const WrittenPattern& pattern) : repeats(pattern.text.size() + 1) {
+    for (const Part& part : pattern.meaning.parts) {
+      has_reference = has_reference || part.kind == Part::Kind::Reference;
+      if (part.kind != Part::Kind::Repeat || part.regex->kind != RegexKind::Repeat || part.regex->max == 1) continue;
+      ++repeats[part.span.begin];
+      --repeats[part.span.end];
+    }
+    std::partial_sum(repeats.begin(), repeats.end(), repeats.begin());
+    for (const Alternative& alternative : pattern.meaning.alternatives) alone.insert(alternative.span);
+  }
+};
 
 class BareNames {
  public:
@@ -34,6 +49,7 @@ class BareNames {
   }
 
   void check(const WrittenPattern& pattern, std::vector<Finding>& findings) {
+    std::vector<Span> words;
     flex::TokenStream stream(pattern.text, 0);
     for (flex::Token token = stream.next(); token.kind != flex::TokenKind::End; token = stream.next()) {
       if (token.kind == flex::TokenKind::Class) check_class(pattern, token.span, findings);
@@ -43,24 +59,34 @@ class BareNames {
       // `DIGIT-DIGIT` is one name to flex, but more likely two.
       if (!ids_.contains(word.in(pattern.text)))
         word.end = word.begin + narrow(std::min(word.in(pattern.text).find('-'), std::size_t{word.size()}));
-      check_word(pattern, word, findings);
+      if (const auto found = ids_.find(word.in(pattern.text));
+          found != ids_.end() && found->second != pattern.definition)
+        words.push_back(word);
       stream.skip_to(word.end);
     }
+    if (!words.empty()) check_words(pattern, words, findings);
   }
 
   /// Some pattern lacks the braces around it.
   bool is_meant(DefinitionId id) const { return meant_[id]; }
 
  private:
-  // A keyword may well be spelt like a definition. But nobody repeats a keyword, or defines a name never to use it.
-  void check_word(const WrittenPattern& pattern, Span word, std::vector<Finding>& findings) {
-    const auto found = ids_.find(word.in(pattern.text));
-    if (found == ids_.end() || found->second == pattern.definition) return;
-    const Definition& definition = spec_.definitions[found->second];
-    const bool repeated = is_repeated(pattern.meaning, word);
-    const bool plain = word.size() == 1 ? repeated && !definition.used : repeated || !definition.used;
-    if (!plain || spells_its_name(definition)) return;
-    meant_[found->second] = true;
+  // A keyword may well be spelt like a definition. But nobody repeats a keyword, builds it into a pattern with other
+  // names, or defines a name never to use it.
+  void check_words(const WrittenPattern& pattern, const std::vector<Span>& words, std::vector<Finding>& findings) {
+    const Surroundings around(pattern);
+    for (const Span word : words) {
+      const DefinitionId id = ids_.at(word.in(pattern.text));
+      const bool among_names = (around.has_reference || words.size() > 1) && !around.alone.contains(word);
+      const bool plain =
+          around.repeats[word.end - 1] > 0 || (word.size() > 1 && (among_names || !spec_.definitions[id].used));
+      if (plain && !spells_its_name(spec_.definitions[id])) report(id, word, findings);
+    }
+  }
+
+  void report(DefinitionId id, Span word, std::vector<Finding>& findings) {
+    const Definition& definition = spec_.definitions[id];
+    meant_[id] = true;
     const std::string braced = concat('{', definition.name, '}');
     findings.push_back(Finding{
         Code::MissingBraces, word,
@@ -71,6 +97,16 @@ class BareNames {
 
   void check_class(const WrittenPattern& pattern, Span span, std::vector<Finding>& findings) {
     const std::string_view text = span.in(pattern.text);
+    const std::string_view members = text.substr(1, text.size() - 2);
+    if (const auto named = ids_.find(members);
+        named != ids_.end() && members.size() > 3 && named->second != pattern.definition) {
+      meant_[named->second] = true;
+      const std::string braced = concat('{', members, '}');
+      return findings.push_back(Finding{
+          Code::MissingBraces, span,
+          concat(quoted(text), " is a class of those letters. To use the definition, write ", quoted(braced), '.')}
+                                    .with_fix("Change the brackets to braces", span, braced));
+    }
     std::string alternatives;
     std::optional<Span> first;
     std::size_t covered = 0;

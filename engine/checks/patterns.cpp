@@ -6,6 +6,7 @@
 #include "engine/checks/unicode_class.h"
 #include "engine/checks/written_pattern.h"
 #include "engine/text/ascii.h"
+#include "engine/text/utf8.h"
 #include "engine/text/words.h"
 
 // Patterns that flex accepts, and reads otherwise than their author does.
@@ -37,6 +38,12 @@ bool is_repeat(TokenKind kind) {
   return kind == TokenKind::Star || kind == TokenKind::Plus || kind == TokenKind::Question || kind == TokenKind::Count;
 }
 bool is_class_operator(TokenKind kind) { return kind == TokenKind::ClassDifference || kind == TokenKind::ClassUnion; }
+std::string utf8_escapes(char32_t code_point) {
+  std::string text;
+  for (const char byte : encode_utf8(code_point)) text += byte == '"' ? "\\\"" : escaped({&byte, 1});
+  return text;
+}
+
 bool is_dash(char32_t code_point) { return (code_point >= 0x2010 && code_point <= 0x2015) || code_point == 0x2212; }
 
 class PatternCheck {
@@ -50,6 +57,7 @@ class PatternCheck {
     for (Token token = stream.next(), next; token.kind != TokenKind::End; previous = std::exchange(token, next)) {
       next = stream.next();
       if (token.kind == TokenKind::Escape) check_escape(token, previous, next);
+      if (token.kind == TokenKind::String) check_string(token.span);
       if (token.kind == TokenKind::Character) check_repeated_character(token);
       if (token.kind == TokenKind::Class)
         check_class(token, is_class_operator(previous.kind) || is_class_operator(next.kind));
@@ -85,6 +93,23 @@ class PatternCheck {
            concat("flex has no lazy repeats: ", quoted(span.in(text_)),
                   " is an optional repeat, and takes as much as it can. To stop at a "
                   "delimiter, repeat a class that leaves it out, such as `[^\"]*`."));
+  }
+
+  void check_string(Span string) {
+    for (Offset at = string.begin + 1; at + 1 < string.end; at = flex::literal_at(text_, at).span.end) {
+      if (text_[at] != '\\') continue;
+      if (const auto wide = wide_character_at(text_, at)) {
+        add_rewrite(report(Code::ForeignEscape, wide->span, unicode_escape_message(*wide)), wide->span,
+                    utf8_escapes(wide->code_point));
+      } else if (const auto* known = std::ranges::find(kShorthands, text_[at + 1], &Shorthand::letter);
+                 known != kShorthands.end()) {
+        Finding& finding = report(
+            Code::ForeignEscape, {at, at + 2},
+            concat("In flex, `\\", known->letter, "` is just the letter `", known->letter, "`, also in a string."));
+        if (string.size() == 4) add_rewrite(finding, string, std::string(known->alone));
+        if (string.size() != 4) add_rewrite(finding, finding.span, concat("\\\\", known->letter));
+      }
+    }
   }
 
   void check_shorthand(Span span, bool in_class) {
@@ -187,9 +212,13 @@ class PatternCheck {
     const auto is_literal_dash = [](const ClassMember& member) {
       return member.kind == ClassMember::Kind::Single && member.low == '-';
     };
-    return std::string_view("+*/.,=%&_:").find(static_cast<char>(range.low)) != std::string_view::npos &&
-           range.high != '~' && (range.low != ':' || range.high != '@') &&
-           std::ranges::count_if(content.members, starts_with_sign) == 1 &&
+    const auto is_any = [](std::uint8_t byte, std::string_view bytes) {
+      return bytes.find(static_cast<char>(byte)) != std::string_view::npos;
+    };
+    const bool starts_like_list = is_any(range.low, "+*/.,=%&_:") || (is_any(range.low, " !") && range.high > '9');
+    const bool ends_like_run = is_any(range.high, "~@[{") || (is_any(range.low, "./") && range.high == '9') ||
+                               (is_any(range.low, " !") && is_any(range.high, "?}"));
+    return starts_like_list && !ends_like_run && std::ranges::count_if(content.members, starts_with_sign) == 1 &&
            std::ranges::none_of(content.members, is_literal_dash);
   }
 

@@ -30,7 +30,10 @@ std::uint32_t count_strings(const RegexNode& node) {
 bool is_spelled_out(const Pattern& pattern, const Regex& alternative) {
   constexpr std::uint32_t kHandful = 16;
   const RegexNode& token = pattern.trail ? *alternative->children.front() : *alternative;
-  return token.literal || (token.min_length > 1 && token.children.front()->literal && count_strings(token) <= kHandful);
+  if (token.literal) return true;
+  const bool starts_with_string =
+      !token.children.empty() && token.children.front()->literal && token.children.front()->min_length > 1;
+  return starts_with_string && count_strings(token) <= kHandful;
 }
 
 /// Two alternatives that both match an input, and each win another that the other's rule does not match.
@@ -43,7 +46,7 @@ struct Crossing {
 class PriorityCheck {
  public:
   explicit PriorityCheck(const Scanner& scanner)
-      : scanner_(scanner), spec_(*scanner.spec), actions_(spec_.rules.size()), roles_(scanner.branches.size()) {
+      : scanner_(scanner), spec_(*scanner.spec), roles_(scanner.branches.size()) {
     for (BranchId id = 0; id < roles_.size(); ++id) {
       const RuleId rule = rule_of(id);
       const Pattern& pattern = *spec_.rules[rule].pattern;
@@ -53,8 +56,9 @@ class PriorityCheck {
     }
   }
 
-  void run(std::vector<Finding>& findings) {
+  void run(const std::stop_token& stop, std::vector<Finding>& findings) {
     for (const Contest& contest : scanner_.contests) {
+      if (stop.stop_requested()) return;
       const std::span<const BranchId> branches = scanner_.branches_in(contest);
       if (branches.size() < 2) continue;
       const BranchId earlier = *std::ranges::lower_bound(branches, scanner_.first_branch[contest.winner]);
@@ -78,22 +82,23 @@ class PriorityCheck {
   void consider(const Contest& contest, BranchId first, BranchId second) {
     const RuleId earlier = rule_of(first);
     const RuleId later = rule_of(second);
-    if (overrides(spec_.rules[earlier], spec_.rules[later])) return;
+
     if (std::exchange(entry_, contest.entry) != contest.entry) considered_.clear();
     if (!considered_.insert(std::uint64_t{first} << 32 | second).second) return;
+    if (overrides(spec_.rules[earlier], spec_.rules[later])) return;
     if (const auto known = crossings_.find(later); known != crossings_.end() && known->second.contains(earlier)) return;
 
     // An earlier branch that wins nothing of its own is a special case of the later rule, and has to come first. A
     // later one that wins nothing is dead, which is a finding of another kind.
     const Crossing crossing{&contest, won_without(first, later), won_without(second, earlier)};
-    if (crossing.earlier_alone == nullptr || crossing.later_alone == nullptr || action(earlier) == action(later))
-      return;
+    if (crossing.earlier_alone == nullptr || crossing.later_alone == nullptr || same_action(earlier, later)) return;
     crossings_[later].emplace(earlier, crossing);
   }
 
   /// The earlier rule is active in fewer places: in fewer conditions, or only at the start of a line.
   bool overrides(const Rule& earlier, const Rule& later) const {
-    return spec_.conditions_of(earlier).size() < spec_.conditions_of(later).size() ||
+    return (earlier.conditions != later.conditions &&
+            std::ranges::includes(spec_.conditions_of(later), spec_.conditions_of(earlier))) ||
            (earlier.pattern->at_line_start && !later.pattern->at_line_start);
   }
 
@@ -107,10 +112,14 @@ class PriorityCheck {
     return nullptr;
   }
 
+  bool same_action(RuleId a, RuleId b) {
+    return spec_.rules[a].action == spec_.rules[b].action || action(a) == action(b);
+  }
+
   const std::string& action(RuleId rule) {
-    std::optional<std::string>& known = actions_[rule];
-    if (!known) known = flex::normalised_action(spec_.text(spec_.rules[rule].action));
-    return *known;
+    const auto [known, is_new] = actions_.try_emplace(spec_.rules[rule].action);
+    if (is_new) known->second = flex::normalised_action(spec_.text(known->first));
+    return known->second;
   }
 
   std::string shown(const Contest* contest) const { return quoted_input(scanner_.example(*contest).text); }
@@ -141,7 +150,7 @@ class PriorityCheck {
 
   const Scanner& scanner_;
   const Spec& spec_;
-  std::vector<std::optional<std::string>> actions_;
+  std::map<Span, std::string> actions_;
   std::vector<Roles> roles_;
   EntryId entry_ = 0;
   /// The pairs of branches seen in `entry_`.
@@ -152,6 +161,8 @@ class PriorityCheck {
 
 }  // namespace
 
-void check_priorities(const Scanner& scanner, std::vector<Finding>& findings) { PriorityCheck(scanner).run(findings); }
+void check_priorities(const Scanner& scanner, const std::stop_token& stop, std::vector<Finding>& findings) {
+  PriorityCheck(scanner).run(stop, findings);
+}
 
 }  // namespace lexlens

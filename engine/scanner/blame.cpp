@@ -5,6 +5,24 @@
 
 namespace lexlens {
 
+namespace {
+
+/// Where nothing multiplies, the product is a sum, and a few large terms may still be most of it.
+std::vector<ComponentId> largest_components(const Product& product, StateId start) {
+  constexpr std::uint32_t kNoteworthy = 500;
+  std::uint32_t largest = 0;
+  for (const Product::Member member : product.members(start))
+    largest = std::max(largest, product.component(member.component).size());
+  std::vector<ComponentId> found;
+  for (const Product::Member member : product.members(start)) {
+    if (product.component(member.component).size() >= std::max(kNoteworthy, largest / 4))
+      found.push_back(member.component);
+  }
+  return found;
+}
+
+}  // namespace
+
 // A component multiplies the product when it is alive in more states than it has itself, and varies among them. A
 // keyword is hardly ever alive, and an identifier nearly always in one state; `.*x.*x` is always alive, and anywhere in
 // its progress.
@@ -36,6 +54,7 @@ Blame blame_explosion(const Product& product, std::span<const StateId> visited) 
   for (const auto& [component, score] : variation) {
     if (score * 100 > samples && highest * 40 > samples && score * 5 >= highest) blame.culprits.push_back(component);
   }
+  if (blame.culprits.empty()) blame.involved = blame.culprits = largest_components(product, visited.front());
   return blame;
 }
 

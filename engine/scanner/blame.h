@@ -9,7 +9,8 @@ namespace lexlens {
 
 /// Why a product outgrew its budget. Both lists are sorted.
 struct Blame {
-  /// The components that multiply each other. Empty if the product is just large, as that of very many keywords is.
+  /// The components that multiply each other, or else the very large ones. Empty if the product is just large, as that
+  /// of very many keywords is.
   std::vector<ComponentId> culprits;
   /// Those that are alive in more than a few states. While they all stay, so does the explosion.
   std::vector<ComponentId> involved;

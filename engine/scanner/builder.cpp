@@ -9,7 +9,7 @@ namespace lexlens {
 namespace {
 
 /// How many full budgets a build may spend on patterns, and on the product, before they shrink.
-constexpr std::uint32_t kFullRuleBudgets = 4;
+constexpr std::uint32_t kFullRuleBudgets = 8;
 constexpr std::uint32_t kFullScannerBudgets = 1;
 
 void add_overrun(Scanner& scanner, Overrun overrun) {
@@ -122,17 +122,18 @@ void ScannerBuilder::walk_entry(Scanner& scanner, Entry& entry, Allowance& allow
 
 void ScannerBuilder::find_large_rules(Scanner& scanner, Allowance& allowance) {
   // A rule has no more states than a product that it is part of.
-  if (std::ranges::none_of(scanner.entries,
-                           [](const Entry& entry) { return entry.reach && entry.reach->tree.size() > kLargeRule; }))
-    return;
+  const auto is_small = [](const Entry& entry) { return entry.reach && entry.reach->tree.size() <= kLargeRule; };
+  if (scanner.overruns.empty() && std::ranges::all_of(scanner.entries, is_small)) return;
   for (RuleId rule = 0; rule < scanner.spec->rules.size(); ++rule) {
-    if (scanner.verdicts[rule] == Verdict::Unknown) continue;
+    const std::span<const Branch> branches = scanner.branches_of(rule);
+    if (branches.empty() || !branches[0].dfa || (branches.size() > 1 && scanner.verdicts[rule] == Verdict::Unknown))
+      continue;
     // A long list of words is large without being an explosion.
     const Pattern& pattern = *scanner.spec->rules[rule].pattern;
     std::uint64_t bound = 1;
     for (const Branch& branch : scanner.branches_of(rule)) bound = saturated(bound * (branch.dfa->size() + 1));
     if (bound <= kLargeRule || (pattern.whole->literal && pattern.whole->max_length <= kLargeRule)) continue;
-    const std::shared_ptr<const Dfa> dfa = store_.compile(pattern.whole, allowance).dfa;
+    const auto dfa = branches.size() == 1 ? branches[0].dfa : store_.compile(pattern.whole, allowance).dfa;
     if (dfa && dfa->size() > kLargeRule) scanner.large_rules.emplace_back(rule, dfa->size());
   }
 }

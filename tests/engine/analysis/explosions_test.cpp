@@ -47,6 +47,14 @@ TEST_CASE("rules that multiply each other are named together") {
   CHECK(findings.at(0).related.size() == 19);
 }
 
+TEST_CASE("large rules that only add up are left out too, and the others are checked") {
+  std::string spec = "%%\n";
+  for (int i = 10; i < 40; ++i) spec += concat('k', i, "[01]*1[01]{13} ;\n");
+  const auto analysis = analyse(spec + "[A-Z]+ ;\nIF ;\n");
+  CHECK(analysis->scanner->verdicts.back() == Verdict::Dead);
+  CHECK(std::ranges::count(analysis->findings, Code::StateExplosion, &Finding::code) == 30);
+}
+
 TEST_CASE("nothing is called dead on a partial DFA") {
   // Only the rule that is left out would take the keyword's input.
   const auto left_out = analyse("%%\n[01]*1[01]{30}|if ;\nif ;\n");

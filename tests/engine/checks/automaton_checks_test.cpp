@@ -50,6 +50,19 @@ TEST_CASE("dead alternatives") {
   check_findings("%%\n[a-z]+|if ;\n", {});
 }
 
+TEST_CASE("a catch-all hides no dead keyword") {
+  check_findings("%%\n[a-z]+ ;\n⟦if⟧|. ;\n", {"warning shadowed-keyword"});
+}
+
+TEST_CASE("what follows from a mistake in a pattern's text is only a hint") {
+  check_findings("%%\n[a-z]+ ;\n⟦\\s⟧+ ;\n", {"warning foreign-escape"});
+  check_findings("NUM [0-9]+\n%%\n[A-Z]+ ;\n⟦NUM⟧ ;\n", {"warning missing-braces"});
+  check_findings("L [⟦A-z⟧]\nW {L}+\n%%\n{W} ;\n\"[\" ;\n⟦if⟧ ;\n",
+                 {"warning suspicious-range", "warning shadowed-keyword"});
+  check_findings("%%\n[⟦+-=⟧] a();\n⟦;⟧ ;\n[0-9]+ b();\n.|\\n ;\n",
+                 {"warning suspicious-range", "hint unreachable-rule: Mend `+-=` on line 2 first"});
+}
+
 TEST_CASE("a rule that is dead in a condition it names") {
   check_findings("%x A B\n%%\n<A>. ;\n<A,B>⟦x⟧ ;\n", {"information unreachable-in-condition: never matches in `A`"});
   check_findings("%x A\n%%\n<A>. ;\n<*>x ;\n", {});
@@ -60,6 +73,8 @@ TEST_CASE("an ambiguous priority shows the overlap and what each rule has alone"
   check_findings("%%\n[0-9a-f]+ hex();\n⟦[a-z]+⟧ word();\n",
                  {"information ambiguous-priority: both match `[a-f]+`, such as `a`, and the earlier rule wins by "
                   "order alone. Only that rule matches `1`, and only this one `g`."});
+  check_findings("%%\na[0-9] a();\n⟦[a-z]1⟧ b();\n", {"information ambiguous-priority"});
+  check_findings("%x A B C\n%%\n<A,B>[a-f]+ a();\n<INITIAL,B,C>⟦[d-z]+⟧ b();\n", {"information ambiguous-priority"});
   check_findings("%%\n. other();\n⟦[0-9]+⟧ number();\n", {"information ambiguous-priority"});
 }
 

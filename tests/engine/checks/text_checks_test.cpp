@@ -35,6 +35,8 @@ TEST_CASE("a definition's name without its braces") {
   check_rewrite("{DIGIT}(_|⟦DIGIT⟧)*", "missing-braces", "{DIGIT}(_|{DIGIT})*", "DIGIT [0-9]\n");
   check_rewrite("⟦D⟧+", "missing-braces", "{D}+", "D [0-9]\n");
   check_rewrite("[⟦{L}⟧{D}]+", "missing-braces", "({L}|{D})+", "L [a-z]\nD [0-9]\n");
+  check_rewrite("{digit}(x|⟦digit⟧)", "missing-braces", "{digit}(x|{digit})", "digit [0-9]\n");
+  check_rewrite("⟦[digit]⟧+", "missing-braces", "{digit}+", "digit [0-9]\n");
   check_quiet("string|{string}", "string '[a-z]*'\n");
   check_quiet("L?'{L}'", "L [a-z]\n");
   check_quiet("1E5", "E [eE]\n");
@@ -75,6 +77,9 @@ TEST_CASE("syntax of other regex dialects") {
   check_rewrite(R"([⟦\p{L}⟧])", "foreign-escape", "");
   check_rewrite(R"(⟦\b⟧if\b)", "foreign-escape", "");
   check_rewrite(R"("/*".⟦*?⟧"*/")", "foreign-escape", "");
+  check_rewrite(R"("caf⟦\u00e9⟧")", "foreign-escape", R"("caf\xc3\xa9")");
+  check_rewrite(R"("⟦\d⟧"+)", "foreign-escape", "[0-9]+");
+  check_rewrite(R"("⟦\s⟧ection")", "foreign-escape", R"("\\section")");
   check_rewrite("a⟦+?⟧b", "foreign-escape", "");
   check_quiet(R"(\\d|\\u[0-9]{4}|[ \b]|\b|[0-9]*?x|(a+)?z)");
 }
@@ -83,7 +88,8 @@ TEST_CASE("ranges that take more than they seem to") {
   check_rewrite("[⟦A-z⟧]", "suspicious-range", "[A-Za-z]");
   check_rewrite("[⟦+-=⟧*]", "suspicious-range", "[+\\-=*]");
   check_rewrite("[a-z⟦.-_⟧]", "suspicious-range", "[a-z.\\-_]");
-  check_quiet(R"([ -~]|[!-/:-@[-`{-~]a|[\x41-\x7a]b|[,-.]c|[#-[]d|[*-/-]e)");
+  check_rewrite("[a-z⟦ -_⟧]", "suspicious-range", "[a-z \\-_]");
+  check_quiet(R"([.-9]f|[_-{]g|[ -~]|[!-/:-@[-`{-~]a|[\x41-\x7a]b|[,-.]c|[#-[]d|[*-/-]e)");
 }
 
 TEST_CASE("a second <<EOF>> rule for a condition") {
