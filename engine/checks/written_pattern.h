@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,9 @@ void check_written_patterns(const Spec& spec, std::vector<Finding>& findings, au
   const auto visit = [&](Span span, const Pattern& meaning, std::optional<DefinitionId> definition) {
     const std::size_t first = findings.size();
     check(WrittenPattern{spec.text(span), meaning, definition}, findings);
+    // They all stand on one line, where more squiggles would say nothing new.
+    constexpr std::size_t kMostPerPattern = 200;
+    findings.resize(std::min(findings.size(), first + kMostPerPattern));
     for (std::size_t i = first; i < findings.size(); ++i) findings[i] = findings[i].shifted(span.begin);
   };
   for (DefinitionId id = 0; id < spec.definitions.size(); ++id) {
