@@ -36,7 +36,7 @@ std::string conditions_spec() {
     text += concat("%x C", i, '\n');
     for (int rule = 0; rule < 8; ++rule) {
       rules += concat("<C", i, ",C", (i * 7 + rule) % kConditions, ">\"", words.next(),
-                      rule % 2 == 0 ? "\"{GAP}*\"(\"" : "\"", " {\n");
+                      rule % 2 == 0 ? R"("{GAP}*"(")" : "\"", " {\n");
       for (int line = 0; line < 6; ++line) {
         rules += concat("    if (state->", words.next(), ") { append(state, \"}\", yytext); } /* keep it */\n");
       }

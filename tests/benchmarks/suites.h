@@ -9,8 +9,8 @@ namespace lexlens::benchmark {
 
 void compare_with_flex(const std::vector<NamedSpec>& specs);
 void measure_scaling();
-void measure_long_session(const NamedSpec& spec);
-void measure_hover_beside_build(const NamedSpec& spec);
+void measure_long_session(const NamedSpec& named);
+void measure_hover_beside_build(const NamedSpec& named);
 void measure_explosions();
 
 }  // namespace lexlens::benchmark
