@@ -55,6 +55,19 @@ std::variant<ByteSet, Finding> evaluate_named(std::string_view text, Span span, 
   return std::move(error).with_fix(concat("Change to `[:", *nearest, ":]`"), name_span, std::string(*nearest));
 }
 
+Finding backward_range(std::string_view text, const ClassMember& range) {
+  const char low = static_cast<char>(range.low);
+  const char high = static_cast<char>(range.high);
+  Finding error{Code::SyntaxError, range.span, concat("The range ", quoted(range.span.in(text)), " runs backwards")};
+  if (!is_lower(low) || !is_upper(high) || low > other_case(high)) {
+    error.message += ". Swap its ends, or write `\\-` to match a dash.";
+    return error;
+  }
+  const std::string both = concat(low, '-', other_case(high), other_case(low), '-', high);
+  error.message += concat(", as capitals come before small letters. For both cases, write `", both, "`.");
+  return std::move(error).with_fix(concat("Change to `", both, '`'), range.span, both);
+}
+
 }  // namespace
 
 Finding eight_bit_error(Span span) {
@@ -82,11 +95,7 @@ std::variant<CharacterClass, Finding> evaluate_class(std::string_view text, cons
           "This `-` is not between two single characters, so it makes no range. To match a dash, write `\\-`."}
           .with_fix("Escape the dash", member.span, "\\-");
     }
-    if (member.low > member.high) {
-      return Finding{Code::SyntaxError, member.span,
-                     concat("The range ", quoted(member.span.in(text)),
-                            " runs backwards. Swap its ends, or write `\\-` to match a dash.")};
-    }
+    if (member.low > member.high) return backward_range(text, member);
     if (!alphabet.contains(member.high)) return eight_bit_error(member.span);
     result.listed |= ByteSet::range(member.low, member.high);
     // flex folds a range by its ends alone, and only if both are letters.

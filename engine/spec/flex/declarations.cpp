@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "engine/spec/flex/causes.h"
 #include "engine/spec/flex/passes.h"
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
@@ -25,6 +26,19 @@ bool ends_without_rules(const Spec& spec) {
            rest.find(concat(function, " (")) != std::string_view::npos;
   };
   return rest.empty() || defines("main") || defines("yywrap");
+}
+
+/// Reports an indented `%{` or `%%`. If flex rejects what follows from it, returns the text that is not to be read.
+Span report_indented_mark(Spec& spec) {
+  std::optional<Misreading> mark = find_indented_mark(spec);
+  if (!mark) return {};
+  const bool hides_rules = spec.separators.empty() && spec.text(mark->finding.span) == "%%";
+  const bool rejected = hides_rules || std::ranges::any_of(spec.tree.nodes, [&](const Node& node) {
+                          return mark->text.contains(node.offset) && has_error(node->problems);
+                        });
+  if (rejected) mark->finding.severity = Severity::Error;
+  spec.problems.push_back(std::move(mark->finding));
+  return rejected ? mark->text : Span();
 }
 
 class Declarations {
@@ -81,11 +95,17 @@ NodeId read_declarations(Spec& spec) {
   Declarations declarations(spec);
   const Source& source = *spec.source;
   const bool separator_missing = spec.separators.empty() || (spec.separators.size() == 1 && ends_without_rules(spec));
+  const Span misread = report_indented_mark(spec);
   bool has_content = false;
   bool in_invalid_run = false;
   for (NodeId id = 0; id < nodes.size(); ++id) {
     const Node& node = nodes[id];
     if (node->kind == ItemKind::Separator) return id + 1;
+    if (misread.contains(node.offset)) {
+      // Without its first `%%`, the rest of the file is one section off.
+      if (spec.separators.size() < 2 && trimmed(spec.text(misread)).starts_with("%%")) return narrow(nodes.size());
+      continue;
+    }
     if (looks_like_rule(spec, node)) {
       Finding problem{Code::SyntaxError, source.line_span(source.line_of(node.offset)),
                       "This looks like a rule, and rules go below a `%%` line."};
@@ -105,7 +125,7 @@ NodeId read_declarations(Spec& spec) {
   }
 
   // An unclosed block has its own error, and may be why no `%%` was found.
-  if (has_content && spec.problems.empty()) {
+  if (has_content && !has_error(spec.problems)) {
     const Offset last = narrow(source.text().find_last_not_of(" \t\r\n"));
     const std::string_view gap = source.text().ends_with('\n') ? "" : source.newline();
     spec.problems.push_back(

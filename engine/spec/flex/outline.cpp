@@ -1,46 +1,21 @@
 #include <algorithm>
+#include <utility>
 
+#include "engine/spec/flex/causes.h"
 #include "engine/spec/flex/passes.h"
-#include "engine/syntax/flex/action.h"
-#include "engine/text/ascii.h"
 #include "engine/text/words.h"
 
 namespace lexlens::flex {
 namespace {
 
-bool has_error(const std::vector<Finding>& problems) {
-  return std::ranges::find(problems, Severity::Error, &Finding::severity) != problems.end();
-}
-
-/// Where the code begins, if `next` is what the author meant as the action of `rule`, on the line above it.
-std::optional<Offset> detached_action(const Spec& spec, const Node& rule, const Node& next) {
-  if (rule->kind != ItemKind::Rule || rule->action != ActionKind::None || next->prefix) return std::nullopt;
-  if (next->kind == ItemKind::ScopeOpen) return next.at(next->keyword).begin;
-  if (next->kind != ItemKind::Rule) return std::nullopt;
-
-  const Offset rule_indent = rule->prefix ? rule->prefix->span.begin : rule->pattern.begin;
-  const std::string_view line = trimmed(spec.text(next.span()));
-  const std::string_view first = spec.text(next.at(next->pattern));
-  const bool is_call = is_word_start(first[0]) && first.find('(') != std::string_view::npos && line.ends_with(");") &&
-                       (next->action == ActionKind::None || next->pattern.begin > rule_indent);
-  const bool is_statement = next->pattern.begin > rule_indent && line.ends_with(';') &&
-                            (first == "return" || first == "BEGIN" || first == "printf" || first.ends_with(';') ||
-                             spec.text(next.at(next->code)).starts_with('='));
-  return is_call || is_statement ? std::optional(next.at(next->pattern).begin) : std::nullopt;
-}
-
-/// flex reads a detached action as a scope and rules. Reports it, and returns the first node to go on with: after the
-/// action if flex rejects that reading, and at its start if flex gets through.
-NodeId report_detached(Spec& spec, const Node& rule, NodeId first, Offset code, PatternCache& patterns) {
-  constexpr std::size_t kLongestAction = 8192;
+/// Reports C code that flex reads as scopes and rules, from the node `first` on. Returns the node to go on with: the
+/// one after the code if flex rejects that reading, and `first` if flex gets through.
+NodeId report_stray_code(Spec& spec, Misreading stray, NodeId first, PatternCache& patterns) {
   const std::vector<Node>& nodes = spec.tree.nodes;
-  const ActionExtent extent = scan_action(spec.source->text().substr(0, code + kLongestAction), code);
-  const Offset end = extent.end.value_or(nodes[first].span().end);
-
   bool rejected = false;
   int depth = 0;
   NodeId id = first;
-  for (; id < nodes.size() && nodes[id].offset < end && nodes[id]->kind != ItemKind::Separator; ++id) {
+  for (; id < nodes.size() && nodes[id].offset < stray.text.end && nodes[id]->kind != ItemKind::Separator; ++id) {
     const Node& node = nodes[id];
     depth += static_cast<int>(node->kind == ItemKind::ScopeOpen) - static_cast<int>(node->kind == ItemKind::ScopeClose);
     rejected = rejected || has_error(node->problems) ||
@@ -48,18 +23,14 @@ NodeId report_detached(Spec& spec, const Node& rule, NodeId first, Offset code, 
                 patterns[spec.text(node.at(node->pattern))].parsed.error);
   }
   rejected = rejected || depth != 0;
-
-  const Span pattern = rule.at(rule->pattern);
-  spec.problems.push_back({
-      .code = Code::DetachedAction,
-      .span = {code, spec.source->line_span(spec.source->line_of(code)).end},
-      .message = concat("An action has to start on its pattern's line. As it is, ", quoted(spec.text(pattern)),
-                        " does nothing, and flex reads this code as more rules."),
-      .severity = rejected ? Severity::Error : Severity::Warning,
-      .related = {{pattern, "This rule has no action"}},
-      .fixes = {{"Join the action to its pattern", {{{pattern.end, code}, " "}}}},
-  });
+  if (rejected) stray.finding.severity = Severity::Error;
+  spec.problems.push_back(std::move(stray.finding));
   return rejected ? id : first;
+}
+
+void check_cut_pattern(Spec& spec, const Node& node, PatternCache& patterns) {
+  std::optional<Finding> cut = find_cut_pattern(spec, node);
+  if (cut && !patterns[spec.text(node.at(node->pattern))].parsed.error) spec.problems.push_back(std::move(*cut));
 }
 
 /// A quote left open on an action's last line keeps flex from ending the action, until some other code ends it.
@@ -112,15 +83,33 @@ void check_m4_quotes(Spec& spec, const Outline& outline) {
 Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns) {
   const std::vector<Node>& nodes = spec.tree.nodes;
   Outline outline;
+  const std::optional<Misreading> user_code = find_stray_user_code(spec, first);
+  // Up to here, a finding has said what is wrong.
+  Offset explained = 0;
+  const auto report = [&](const Misreading& stray, NodeId id) {
+    explained = stray.text.end;
+    return report_stray_code(spec, stray, id, patterns);
+  };
   for (NodeId id = first; id < nodes.size() && nodes[id]->kind != ItemKind::Separator;) {
     const Node& node = nodes[id];
+    if (user_code && node.offset >= std::max(explained, user_code->text.begin)) {
+      id = report(*user_code, id);
+      continue;
+    }
     NodeId next = id + 1;
     while (next < nodes.size() && nodes[next]->kind == ItemKind::Blank) ++next;
+    const NodeId own = std::exchange(id, next);
+    if (auto pattern = find_pattern_read_as_prefix(spec, node)) {
+      spec.problems.push_back(std::move(*pattern));
+      continue;
+    }
     take_problems(spec, node);
     check_open_quote(spec, node, next < nodes.size() ? &nodes[next] : nullptr);
-    if (node->kind != ItemKind::Blank) outline.push_back(id);
-    const auto code = next < nodes.size() ? detached_action(spec, node, nodes[next]) : std::nullopt;
-    id = code ? report_detached(spec, node, next, *code, patterns) : next;
+    if (node->kind != ItemKind::Blank) outline.push_back(own);
+    if (node.offset < explained) continue;
+    check_cut_pattern(spec, node, patterns);
+    if (next == nodes.size() || (user_code && nodes[next].offset >= user_code->text.begin)) continue;
+    if (const auto action = find_stray_action(spec, node, next)) id = report(*action, next);
   }
   check_m4_quotes(spec, outline);
   return outline;

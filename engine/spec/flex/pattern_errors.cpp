@@ -1,6 +1,7 @@
 #include "engine/spec/flex/pattern_errors.h"
 
 #include "engine/spec/flex/definitions.h"
+#include "engine/syntax/flex/pattern_extent.h"
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
 
@@ -35,7 +36,36 @@ Fix remove_blanks(std::string_view text) {
   return fix;
 }
 
+/// For the `{` at `brace`, if it is that of a `\x{e9}` or `\u{1F600}`.
+std::optional<Finding> braced_code_point(std::string_view text, Offset brace) {
+  Offset close = brace + 1;
+  while (close < text.size() && is_hex_digit(text[close])) ++close;
+  const std::string_view before = text.substr(0, brace);
+  if (!text.substr(close).starts_with('}') || !(before.ends_with("\\x") || before.ends_with("\\u")))
+    return std::nullopt;
+  return Finding{
+      Code::ForeignEscape,
+      {brace - 2, close + 1},
+      concat("flex has no `\\", before.back(),
+             "{...}` escape: it matches bytes. Write the character itself, or each of its bytes as `\\xHH`."),
+      Severity::Error};
+}
+
 }  // namespace
+
+std::optional<Finding> misspelled_reference(std::string_view text, Offset brace) {
+  const std::optional<Span> span = braced_names(text, brace);
+  if (!span) return std::nullopt;
+  std::string meant;
+  for (const char c : span->in(text)) {
+    if (!is_blank(c)) meant += c == '|' ? "}|{" : std::string(1, c);
+  }
+  const bool is_choice = meant.find('|') != std::string::npos;
+  if (is_choice) meant = concat('(', meant, ')');
+  return error(*span, concat(is_choice ? "Braces hold one name." : "flex allows no blanks in the braces around a name.",
+                             " Write ", quoted(meant), '.'))
+      .with_fix(concat("Change to ", quoted(meant)), *span, meant);
+}
 
 Finding malformed_token(std::string_view text, const Token& token) {
   const Span span = token.span;
@@ -48,7 +78,9 @@ Finding malformed_token(std::string_view text, const Token& token) {
       return error(span, "This string has no closing quote on its line. To match a quote, write `\\\"`.");
     case TokenKind::Class:
       return error(span, "This class has no closing `]` on its line. To match a bracket, write `\"[\"`.");
-    case TokenKind::Count: return error(span, "A counted repeat is written `{2}`, `{2,}` or `{2,5}`, without blanks.");
+    case TokenKind::Count:
+      return braced_code_point(text, span.begin)
+          .value_or(error(span, "A counted repeat is written `{2}`, `{2,}` or `{2,5}`, without blanks."));
     case TokenKind::Comment: return error({span.begin, span.begin + 2}, "This comment is never closed.");
     default: break;
   }
@@ -88,6 +120,8 @@ Finding misplaced_token(std::string_view text, const Token& token) {
     case TokenKind::EndOfFile: return error(span, "`<<EOF>>` has to be a rule's whole pattern.");
     default: break;
   }
+  if (auto reference = text[span.begin] == '{' ? misspelled_reference(text, span.begin) : std::nullopt)
+    return std::move(*reference);
   if (text[span.begin] == '{' && name_length(text.substr(span.end)) > 0) {
     return error({span.begin, span.end + name_length(text.substr(span.end))}, "This name has no closing `}`.");
   }
@@ -125,6 +159,7 @@ Finding undefined_definition(std::string_view text, Span reference, std::span<co
                    "`, and then looks for a definition named ", quoted(name), '.'),
             Severity::Error};
   }
+  if (auto escape = braced_code_point(text, reference.begin)) return std::move(*escape);
   Finding problem{Code::UndefinedDefinition, reference, concat(quoted(name), " is not defined.")};
   const auto nearest = nearest_name(name, names);
   problem.message += nearest ? concat(" Did you mean `{", *nearest, "}`?") : " Define it above the first `%%`.";

@@ -12,6 +12,8 @@ namespace lexlens::flex {
 Finding malformed_token(std::string_view text, const Token& token);
 /// For an operator or brace that cannot stand where it does.
 Finding misplaced_token(std::string_view text, const Token& token);
+/// For the `{` at `brace`, if it opens a `{ NAME }` or `{A|B}`.
+std::optional<Finding> misspelled_reference(std::string_view text, Offset brace);
 /// For the blank at `at`, where the pattern has not ended yet.
 Finding stray_blank(std::string_view text, Offset at, PatternRole role, bool in_group);
 Finding undefined_definition(std::string_view text, Span reference, std::span<const std::string_view> names);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "engine/spec/flex/causes.h"
 #include "engine/spec/flex/passes.h"
 #include "engine/syntax/flex/parser.h"
 #include "engine/text/words.h"
@@ -70,6 +71,7 @@ std::shared_ptr<const Spec> Reader::read(std::string text, const FlexFlags& flag
     definitions.push_back({definition.name, spec.text(definition.pattern_span)});
   patterns.begin(definitions, {spec.flags.caseless, spec.flags.lex_compat, spec.flags.posix_compat, spec.alphabet});
   read_rules(spec, read_outline(spec, first_of_rules, patterns), patterns);
+  blame_hidden_definitions(spec);
   read_code(spec);
   check_options(spec);
   if (const auto language = foreign_language(spec)) {

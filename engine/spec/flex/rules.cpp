@@ -157,7 +157,10 @@ class RuleReader {
     for (const std::string& name : cached.references) {
       if (const Definitions::Entry* used = patterns_.definitions().find(name)) spec_.definitions[used->id].used = true;
     }
-    if (cached.parsed.error) report(*cached.parsed.error, site);
+    if (cached.parsed.error) {
+      report(*cached.parsed.error, site);
+      if (cached.parsed.error->finding.severity == Severity::Error) report_other_definitions(site);
+    }
     // With only undeclared conditions, it is not known where the rule is meant to be active.
     return spec_.conditions_of(site).empty() ? nullptr : cached.parsed.pattern;
   }
@@ -176,6 +179,25 @@ class RuleReader {
       problem.fixes = {move_comment_up(definition, problem.span.begin)};
     }
     spec_.problems.push_back(std::move(problem));
+  }
+
+  /// A pattern's parse stops at its first error, where flex would go on to trip on the next broken definition.
+  void report_other_definitions(const RuleSite& site) {
+    for (std::vector<std::string_view> pending{spec_.text(site.pattern_span)}; !pending.empty();) {
+      const std::string_view text = pending.back();
+      pending.pop_back();
+      TokenStream stream(text, 0);
+      for (Token token = stream.next(); token.kind != TokenKind::End; token = stream.next()) {
+        // In a `(?x: )` group, a definition may hold blanks and comments.
+        if (token.kind != TokenKind::Reference || stream.extended()) continue;
+        const Definitions::Entry* used = patterns_.definitions().find(referenced_name(text, token.span));
+        if (used == nullptr || !tried_definitions_.insert(used->id).second) continue;
+        const std::optional<PatternError>& error = patterns_[token.span.in(text)].parsed.error;
+        if (!error || error->definition.empty() || error->finding.severity != Severity::Error) continue;
+        report(*error, site);
+        pending.emplace_back(used->text);
+      }
+    }
   }
 
   Fix move_comment_up(const Definition& definition, Offset comment) const {
@@ -217,6 +239,7 @@ class RuleReader {
   std::vector<std::pair<bool, std::size_t>> sharing_;
   std::vector<bool> has_eof_rule_;
   std::set<DefinitionId> reported_definitions_;
+  std::set<DefinitionId> tried_definitions_;
 };
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include <algorithm>
 
+#include "engine/spec/flex/causes.h"
 #include "engine/spec/flex/passes.h"
+#include "engine/syntax/flex/action.h"
 #include "engine/text/words.h"
 
 namespace lexlens::flex {
@@ -69,6 +71,8 @@ class Recovery {
     const Node& node = *scope.node;
     if (const Node* rule = scope.swallowed_by) {
       const Span code = rule->at((*rule)->code);
+      if (auto quote = brace_hiding_quote(spec_.source->text(), code))
+        return spec_.problems.push_back(std::move(*quote));
       const Offset brace = code.begin + narrow(spec_.text(code).find('{'));
       spec_.problems.push_back({Code::SyntaxError,
                                 {brace, brace + 1},
@@ -79,6 +83,8 @@ class Recovery {
     // The blank after the brace has a warning of its own, which this error replaces.
     if (node->brace_balance < 0)
       std::erase_if(spec_.problems, [&](const Finding& old) { return node.span().contains(old.span); });
+    if (auto reference = find_reference_read_as_scope(spec_, node))
+      return spec_.problems.push_back(std::move(*reference));
     spec_.problems.push_back(
         {Code::SyntaxError,
          {node.at(node->prefix ? node->prefix->span : node->keyword).begin, node.at(node->keyword).end},

@@ -95,6 +95,21 @@ ActionExtent scan_action(std::string_view text, Offset begin) {
   return extent;
 }
 
+std::optional<Finding> brace_hiding_quote(std::string_view text, Span code) {
+  const std::string_view visible = text.substr(0, code.end);
+  for (CToken token = next_c_token(visible, code.begin); token.kind != CTokenKind::End;
+       token = next_c_token(visible, token.span.end)) {
+    if (token.span.in(text) != "\"" && token.span.in(text) != "'") continue;
+    const Span hidden{token.span.end, narrow(quote_end(visible, token.span.begin))};
+    if (hidden.in(text).find('}') != std::string_view::npos) {
+      return Finding{Code::SyntaxError, token.span,
+                     "This quote is not closed on its line, so flex does not see the `}` after it."};
+    }
+    token.span.end = hidden.end;
+  }
+  return std::nullopt;
+}
+
 Offset parse_action(ItemBuilder& in, Offset begin) {
   const ActionExtent extent = scan_action(in.in_sight(), begin);
   Offset end = extent.end.value_or(narrow(in.in_sight().size()));
@@ -113,6 +128,8 @@ Offset parse_action(ItemBuilder& in, Offset begin) {
                "the braces and `/*` in them.");
     } else if (in.has(open, "/*")) {
       in.error({open, open + 2}, "This comment is never closed with `*/`.");
+    } else if (auto quote = brace_hiding_quote(in.text, {begin, end})) {
+      in.item.problems.push_back(std::move(*quote));
     } else {
       in.error({open, open + 1}, "This `{` is never closed, so the action runs on to the end of the file.");
     }

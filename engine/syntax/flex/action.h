@@ -22,6 +22,9 @@ struct ActionExtent {
 /// counts, but not `//` comments or raw strings.
 ActionExtent scan_action(std::string_view text, Offset begin);
 
+/// The first quote in `code` that its line leaves open, and that so hides a `}` from flex.
+std::optional<Finding> brace_hiding_quote(std::string_view text, Span code);
+
 /// Reads the code from `begin` on as flex reads an action, and returns the end of the item.
 Offset parse_action(ItemBuilder& in, Offset begin);
 /// Likewise for `%{ ... %}` among the rules.

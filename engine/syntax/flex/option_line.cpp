@@ -81,6 +81,11 @@ Offset parse_unknown(ItemBuilder& in, Offset begin) {
 
 void parse_option_line(ItemBuilder& in) {
   in.item.keyword = {0, 7};
+  if (in.has(0, "%options") && is_space(in.peek(8))) {
+    in.item.keyword = {0, 8};
+    in.error(in.item.keyword, "The directive is `%option`, also for several options.")
+        .fixes.push_back({"Change to `%option`", {{in.item.keyword, "%option"}}});
+  }
   Offset at = in.item.keyword.end;
   for (at = in.skip_blanks(at); !in.at_line_end(at) && !in.has(at, "/*") && !in.has(at, "//");
        at = in.skip_blanks(at)) {

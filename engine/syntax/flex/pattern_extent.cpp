@@ -1,5 +1,10 @@
 #include "engine/syntax/flex/pattern_extent.h"
 
+#include <algorithm>
+#include <utility>
+
+#include "engine/syntax/flex/action.h"
+#include "engine/syntax/flex/c_lexer.h"
 #include "engine/syntax/flex/pattern_lexer.h"
 #include "engine/text/ascii.h"
 
@@ -14,7 +19,29 @@ std::optional<Offset> blank_inside(std::string_view text, Span token) {
   return std::nullopt;
 }
 
+/// Whether a `{` that is part of nothing in a pattern is meant to open the action.
+bool opens_action(const ItemBuilder& in, Offset brace) {
+  if (in.at_line_end(in.skip_blanks(brace + 1))) return true;
+  const std::string_view line = Span{brace, in.next_line(brace)}.in(in.text);
+  const std::size_t close = line.find('}');
+  if (close == std::string_view::npos || scan_action(line, 0).brace_balance != 0) return false;
+  return line.find(';') < close || (only_comments(line.substr(1, close - 1)) && only_comments(line.substr(close + 1)));
+}
+
 }  // namespace
+
+std::optional<Span> braced_names(std::string_view text, Offset brace) {
+  const std::string_view near = text.substr(0, brace + kLongestBracedNames);
+  const auto skip_blanks = [&](Offset at) { return narrow(std::min(near.find_first_not_of(" \t", at), near.size())); };
+  Offset at = brace;
+  do {
+    at = skip_blanks(at + 1);
+    const Offset length = name_length(near.substr(at));
+    if (length == 0) return std::nullopt;
+    at = skip_blanks(at + length);
+  } while (near.substr(at).starts_with('|'));
+  return near.substr(at).starts_with('}') ? std::optional(Span{brace, at + 1}) : std::nullopt;
+}
 
 Offset pattern_end(ItemBuilder& in, Offset begin) {
   const std::string_view text = in.in_sight();
@@ -23,6 +50,7 @@ Offset pattern_end(ItemBuilder& in, Offset begin) {
   std::optional<Offset> blank_in_string;
   // flex stops at a blank inside a group. If the group closes later on the line, the blank is the mistake.
   std::optional<Offset> blank_in_group;
+  bool after_stray_brace = false;
   const auto unclosed = [&] {
     in.give_up_search();
     return in.line_end(begin);
@@ -38,6 +66,15 @@ Offset pattern_end(ItemBuilder& in, Offset begin) {
       if (!is_blank(in.peek(end))) return blank_in_group.value_or(end);
       if (!blank_in_group) blank_in_group = end;
       stream.skip_to(in.skip_blanks(end));
+    } else if (token.kind == TokenKind::Brace && !std::exchange(after_stray_brace, true)) {
+      const Offset brace = token.span.begin;
+      if (text[brace] != '{') continue;
+      in.examine(in.next_line(brace));
+      if (const auto names = braced_names(text, brace)) {
+        stream.skip_to(names->end);
+      } else if (brace > begin && stream.open_groups() == 0 && !blank_in_group && opens_action(in, brace)) {
+        return brace;
+      }
     } else if (token.kind == TokenKind::Space) {
       if (text[end - 1] == '\n' && in.has(end, "%%")) return unclosed();
     } else if (token.kind == TokenKind::Comment && !token.well_formed) {

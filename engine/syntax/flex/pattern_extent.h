@@ -8,4 +8,10 @@ namespace lexlens::flex {
 /// one it is where its author most likely meant it to end, and the text up to there is still broken in the same way.
 Offset pattern_end(ItemBuilder& in, Offset begin);
 
+/// How far `braced_names` looks.
+inline constexpr Offset kLongestBracedNames = 128;
+
+/// The `{ NAME }` or `{A|B}` at `brace`: names with blanks or bars between braces, which to flex is no reference.
+std::optional<Span> braced_names(std::string_view text, Offset brace);
+
 }  // namespace lexlens::flex

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "engine/syntax/flex/action.h"
 #include "engine/syntax/flex/c_lexer.h"
@@ -57,7 +58,11 @@ void parse_bad_prefix(ItemBuilder& in, Offset begin) {
   Finding& problem = in.error(word,
                               "A `<` at the start of a rule opens a list of start conditions, such as `<A,B>` or "
                               "`<*>`. To match the character, write `\"<\"`.");
-  if (text.find_first_not_of("<=>-:!") == std::string_view::npos) {
+  if (text == "<<EOF>" || text == "<EOF>>") {
+    problem.message = "The end of the input is written `<<EOF>>`.";
+    problem.fixes.push_back({"Change to `<<EOF>>`", {{word, "<<EOF>>"}}});
+  } else if (text.find_first_not_of("<=>-:!") == std::string_view::npos ||
+             (text.starts_with("</") && text.substr(2 + name_length(text.substr(2))) == ">")) {
     problem.fixes.push_back({"Put the pattern in quotes", {{word, concat('"', text, '"')}}});
   } else if (text.find_first_of(",>") == std::string_view::npos && name_length(text.substr(1)) == 0) {
     problem.fixes.push_back({"Put the `<` in quotes", {{{begin, begin + 1}, "\"<\""}}});
@@ -126,6 +131,12 @@ void parse_rule(ItemBuilder& in, Offset begin) {
     return parse_shared_action(in, action);
 
   const Offset end = apart && in.has(action, "%{") ? parse_percent_action(in, action, true) : parse_action(in, action);
+  if (!apart && in.peek(action) == '{') {
+    in.item.problems.clear();
+    in.error({action, action + 1},
+             "An action needs a blank before it; without one, flex reads this `{` as part of the pattern.")
+        .fixes.push_back({"Add a blank", {{{action, action}, " "}}});
+  }
   in.item.action = in.item.code.empty() ? ActionKind::None : ActionKind::Code;
   if (in.item.code.empty()) in.item.code = {in.item.pattern.end, in.item.pattern.end};
   in.finish(ItemKind::Rule, end);
@@ -143,6 +154,25 @@ void parse_unindented_comment(ItemBuilder& in) {
   in.finish(ItemKind::Comment, end);
 }
 
+/// A pattern for a comment's text follows the `//` or `/*` at `at`, so the line is a rule for comments.
+bool is_comment_pattern(const ItemBuilder& in, Offset at) {
+  // An indented `/*` is a comment to flex, whatever follows.
+  if (!in.has(at, "//") && !in.has(0, "/*")) return false;
+  return std::ranges::any_of(std::array{".*", ".+", "(.", "[^\\n", "[^\\r", "[^*", "([^*"},
+                             [&](std::string_view start) { return in.has(at + 2, start); });
+}
+
+void parse_comment_pattern(ItemBuilder& in, Offset at) {
+  const Offset end = pattern_end(in, at);
+  const Span opener{at, at + 2};
+  const std::string in_quotes = concat('"', opener.in(in.text), '"');
+  Fix fix{"Put it in quotes", {{opener, in_quotes}}};
+  if (in.has(at, "/*") && in.has(end - 2, "*/")) fix.edits.push_back({{end - 2, end}, "\"*/\""});
+  in.error(opener, concat("In a pattern, `/` starts trailing context. To match a comment, write `", in_quotes, "`."))
+      .fixes.push_back(std::move(fix));
+  in.finish(ItemKind::Invalid, parse_action(in, end));
+}
+
 /// What can only stand first on its line. False if there is none of it.
 bool parse_line_item(ItemBuilder& in, Offset first) {
   if (in.at_line_end(first)) {
@@ -152,6 +182,8 @@ bool parse_line_item(ItemBuilder& in, Offset first) {
   } else if (in.has(first, "%{")) {
     in.item.keyword = {first, first + 2};
     in.finish(ItemKind::Code, parse_percent_action(in, first, false));
+  } else if (is_comment_pattern(in, first)) {
+    parse_comment_pattern(in, first);
   } else if (in.has(first, "//")) {
     parse_line_comment(in, first);
   } else if (in.has(0, "/*")) {
@@ -218,6 +250,13 @@ void parse_rules_item(ItemBuilder& in) {
   const bool opens = in.peek(at) == '{' && next_token(in.text, at, false, false).kind == TokenKind::Brace;
   if (!opens && (in.peek(at) != '}' || in.item.prefix)) return parse_rule(in, at);
   in.examine(at + name_length(in.text.substr(at + 1)) + 2);
+  if (opens) {
+    const std::string_view near = in.text.substr(at, kLongestBracedNames);
+    in.examine(at + narrow(std::min(near.find('\n'), near.size())));
+    // Without a blank, flex finds the `}` in a pattern and rejects it. With one, it may be a scope after all.
+    const auto names = braced_names(in.text, at);
+    if (names && near.find_first_of(" \t") >= names->size()) return parse_rule(in, at);
+  }
   in.item.keyword = {at, at + 1};
   finish_with_rest_of_line(in, opens ? ItemKind::ScopeOpen : ItemKind::ScopeClose, at + 1);
 }

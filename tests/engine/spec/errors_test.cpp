@@ -20,6 +20,19 @@ void check_rejected(std::string_view marked, std::string_view message) {
   check_mistake(marked, concat("error syntax-error: ", message));
 }
 
+/// Also, the finding's fix gives `fixed`, which is free of mistakes.
+void check_fixed(std::string_view marked, std::string_view expected, std::string_view fixed) {
+  check_mistake(marked, expected);
+  const std::string text = test::Fixture(marked).text;
+  const std::vector<Finding> problems = analyse(text)->spec->problems;
+  INFO(text);
+  REQUIRE(problems.size() == 1);
+  REQUIRE(problems[0].fixes.size() == 1);
+  CHECK(apply_edits(text, problems[0].fixes[0].edits) == std::string(fixed));
+  CHECK(test::flex_accepts(fixed));
+  test::check_findings(fixed, {});
+}
+
 TEST_CASE("broken patterns") {
   check_rejected("%%\n(up⟦ ⟧| down) f(x);\n", "even inside a group");
   check_rejected("%%\n⟦(⟧ab f(x);\n", "not closed");
@@ -125,6 +138,104 @@ TEST_CASE("a rule that is cut apart") {
   check_mistake("%%\na\n  ⟦|⟧ b return 1;\n", "error detached-action");
   check_mistake("%x A\n%%\n<A> ⟦a return 1;⟧\nb ;\n", "warning detached-action: next rule");
   check_mistake("%x A\n%%\n<A> ⟦a return 1;⟧\n<A>b ;\n", "error detached-action");
+}
+
+TEST_CASE("an action on the line after a comment, or in several statements") {
+  check_fixed("%%\na /* n */\n  ⟦{ f(); }⟧\nb ;\n", "error detached-action: pattern's line",
+              "%%\na /* n */ { f(); }\nb ;\n");
+  check_fixed("%%\na // n\n  ⟦{ f(); }⟧\nb ;\n", "error detached-action", "%%\na { // n\n   f(); }\nb ;\n");
+  check_fixed("%%\na // n\n  ⟦return 1;⟧\n", "warning detached-action", "%%\na { // n\n  return 1; }\n");
+  check_fixed("%%\na\n  ⟦n++;⟧\n  return 1;\n", "warning detached-action", "%%\na {\n  n++;\n  return 1; }\n");
+  check_mistake("%%\na\n  ⟦if (x) return 1;⟧\n  else return 2;\nb ;\n", "warning detached-action");
+  check_mistake("%%\na\n  ⟦std::cout << \"x\";⟧\nb ;\n", "warning detached-action");
+}
+
+TEST_CASE("an action without braces that goes on in the next line") {
+  check_fixed("%%\n[0-9]+ v = atoi(yytext);\n  ⟦return NUM; // n⟧\nb ;\n", "warning detached-action: in braces",
+              "%%\n[0-9]+ { v = atoi(yytext);\n  return NUM; } // n\nb ;\n");
+  check_mistake("%%\na v = 1;\n  ⟦n++;⟧\n  n++;\n  BEGIN 0;\nb ;\n", "warning detached-action: in braces");
+  check_mistake("%%\na v = 1;\n  ⟦f(1, 2);⟧\nb ;\n", "error detached-action: in braces");
+}
+
+TEST_CASE("a blank that ends a pattern early") {
+  check_fixed("D [0-9]\n%%\n{D}+ ⟦\".\" {D}+⟧ { f(); }\n", "warning detached-action: ends the pattern at `{D}+`",
+              "D [0-9]\n%%\n{D}+\".\"{D}+ { f(); }\n");
+  check_mistake("%%\n[a-z] ⟦[a-z0-9]*⟧ { f(); }\n", "warning detached-action");
+  check_mistake("%%\n[0-9] ⟦+⟧ return 1;\n", "warning detached-action");
+  check_fixed("%%\nend ⟦if⟧ { f(); }\n", "warning detached-action", "%%\nend\" \"if { f(); }\n");
+}
+
+TEST_CASE("rules and actions that only resemble those mistakes") {
+  for (const std::string_view spec : {
+           "%x A\n%%\n<A>{\n  a\n  return  return RETURN;\n  if  return IF;\n  BEGIN  ECHO;\n}\n",
+           "%%\na\n  return  return 1;\nb f();\n  goto  TOKEN(GOTO);\nc f();\n  BEGIN T(1);\n  end T(2);\n",
+           "%%\na {ECHO}\nb *p++ = 1;\nc ++n;\nd (void)f();\ne [self f];\nf [&] { g(); }();\ng do { f(); } while "
+           "(0);\n",
+           "%%\nint if (x) { f(); }\nchar EACH(x) { f(); }\nf(x) { g(); }\nvoid return(1);\nlong f(x);\n",
+           " /*\n %%\n */\n%%\n",
+       }) {
+    INFO(std::string(spec));
+    CHECK(test::flex_accepts(spec));
+    CHECK(analyse(std::string(spec))->spec->problems.empty());
+  }
+}
+
+TEST_CASE("a missing second %% is one mistake") {
+  check_fixed("%%\n[a-z]+ ;\n\n⟦int main() {⟧\n  yylex();\n}\nint yywrap() { return 1; }\n",
+              "warning syntax-error: second `%%`",
+              "%%\n[a-z]+ ;\n\n%%\nint main() {\n  yylex();\n}\nint yywrap() { return 1; }\n");
+  check_rejected("%%\na ;\n⟦int main(void)⟧\n{\n  yylex();\n  return 0;\n}\n", "second `%%`");
+  check_fixed("%%\na ;\n/* c */\nint n;\n⟦main() {⟧\n}\n", "error syntax-error",
+              "%%\na ;\n%%\n/* c */\nint n;\nmain() {\n}\n");
+  check_fixed("%%\na ;\n%\n⟦void f() {}⟧\n", "warning syntax-error: line 3", "%%\na ;\n%%\nvoid f() {}\n");
+  check_fixed("%%\na ;\n %%\n⟦void f() {}⟧\n", "warning syntax-error: line 3", "%%\na ;\n%%\nvoid f() {}\n");
+}
+
+TEST_CASE("lines for flex that it copies as C code") {
+  check_fixed(" ⟦%{⟧\n#include <a.h>\n %}\n%%\na ;\n", "error syntax-error: column one",
+              "%{\n#include <a.h>\n%}\n%%\na ;\n");
+  check_mistake(" ⟦%{⟧\n int n;\n %}\n%%\na ;\n", "warning syntax-error: column one");
+  check_fixed("D a\n ⟦%%⟧\n{D} ;\n %%\nint n;\n", "error syntax-error: column one", "D a\n%%\n{D} ;\n%%\nint n;\n");
+  check_rejected("D a\n ⟦%%⟧\n{D} ;\n%%\nint main() {\n}\n", "column one");
+  check_fixed("  ⟦D⟧ [0-9]\n%%\n{D} ;\nx{D} ;\n", "error undefined-definition: column one",
+              "D [0-9]\n%%\n{D} ;\nx{D} ;\n");
+  check_fixed("%{\n⟦D⟧ [0-9]\n%}\n%%\n{D} ;\n", "error undefined-definition: below the block",
+              "%{\n%}\nD [0-9]\n%%\n{D} ;\n");
+  check_mistake("%{\n#define ⟦D⟧ [0-9]\n%}\n%%\n{D} ;\n", "error undefined-definition: below the block");
+  check_mistake("%{\n#define D 258\n%}\n%%\n⟦{D}⟧ ;\n", "error undefined-definition: not defined");
+}
+
+TEST_CASE("braces that flex reads differently") {
+  check_fixed("%%\n[0-9]+⟦{⟧return 1;}\n", "error syntax-error: needs a blank", "%%\n[0-9]+ {return 1;}\n");
+  check_rejected("%%\n\"if\"⟦{⟧ return 1; }\n", "needs a blank");
+  check_rejected("%%\n\"if\"⟦{⟧\n  return 1;\n}\nb ;\n", "needs a blank");
+  check_rejected("%%\na⟦{⟧ { return 1; }\n", "belongs to no");
+  check_rejected("%%\na { printf(⟦\"⟧x); }\nb { g(); }\n", "does not see the `}`");
+  check_rejected("%x A\n%%\n<A>{\n  a { f(⟦'⟧x); }\n}\nb ;\n", "does not see the `}`");
+  check_fixed("L a\nD b\n%%\n⟦{L|D}⟧+ ;\n", "error syntax-error: one name", "L a\nD b\n%%\n({L}|{D})+ ;\n");
+  check_rejected("L a\nD b\n%%\n{L}⟦{L | D}⟧* ;\n", "one name");
+  check_fixed("D a\n%%\n⟦{ D }⟧+ return 1;\n", "error syntax-error: no blanks", "D a\n%%\n{D}+ return 1;\n");
+  check_rejected("D a\n%%\nx⟦{ D }⟧+ { f(); }\n", "no blanks");
+}
+
+TEST_CASE("notation from elsewhere") {
+  check_fixed("%%\na ;\n⟦<EOF>⟧ return 0;\n", "error undeclared-condition: `<<EOF>>`", "%%\na ;\n<<EOF>> return 0;\n");
+  check_rejected("%%\n⟦<<EOF>⟧ return 0;\n", "`<<EOF>>`");
+  check_fixed("%%\n⟦<html>⟧ return 1;\n", "error undeclared-condition: this text", "%%\n\"<html>\" return 1;\n");
+  check_fixed("%%\n⟦</html>⟧ return 1;\n", "error syntax-error", "%%\n\"</html>\" return 1;\n");
+  check_fixed("%%\n⟦//⟧.* ;\n", "error syntax-error: To match a comment", "%%\n\"//\".* ;\n");
+  check_rejected("%%\n⟦/*⟧.*/ ;\n", "To match a comment");
+  check_fixed("⟦%options⟧ noyywrap\n%%\n", "error syntax-error: `%option`", "%option noyywrap\n%%\n");
+  check_fixed("%%\n[⟦a-Z⟧] ;\n", "error syntax-error: `a-zA-Z`", "%%\n[a-zA-Z] ;\n");
+  check_mistake("%%\n⟦\\x{e9}⟧ ;\n", "error foreign-escape: bytes");
+  check_mistake("%%\n⟦\\u{1F600}⟧ ;\n", "error foreign-escape: bytes");
+}
+
+TEST_CASE("every broken definition that a rule uses is reported") {
+  const std::vector<std::string_view> both{"error syntax-error: comment", "error syntax-error: closing `]`"};
+  test::check_findings("D [0-9] ⟦/* d */⟧\nL ⟦[a-z⟧\nUNUSED (\n%%\n{D}+{L} ;\n", both);
+  test::check_findings("D [0-9] ⟦/* d */⟧\nL ⟦[a-z⟧\nID {D}{L}\n%%\n{ID} ;\n", both);
+  check_rejected("D ⟦[0-9⟧\nL a b\n%%\n{D}(?x:{L}) ;\n", "closing `]`");
 }
 
 TEST_CASE("the rules beside a broken one are still analysed") {
