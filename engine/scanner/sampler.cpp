@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "engine/text/ascii.h"
+#include "engine/text/words.h"
 
 namespace lexlens {
 namespace {
@@ -12,6 +13,7 @@ namespace {
 constexpr std::size_t kMostSteps = 20'000;
 /// Past this length, a sample takes the shortest way to its end.
 constexpr std::size_t kComfortableLength = 24;
+constexpr std::uint32_t kLargestChoice = 64;
 
 /// Neighbours differ in the kinds of characters that they need, and most common classes fit several.
 constexpr auto kWords = std::to_array<std::string_view>({"name", "42",    "x1",    "max_len", "Total", "a b",  "ff",
@@ -20,9 +22,8 @@ constexpr auto kWords = std::to_array<std::string_view>({"name", "42",    "x1", 
 
 /// The bytes of an expression that matches single bytes only.
 std::optional<ByteSet> single_bytes(const RegexNode& node) {
-  constexpr std::uint32_t kLargest = 64;
   if (node.kind == RegexKind::Bytes) return node.bytes;
-  if (node.kind != RegexKind::Choice || node.size > kLargest) return std::nullopt;
+  if (node.kind != RegexKind::Choice || node.size > kLargestChoice) return std::nullopt;
   ByteSet all;
   for (const Regex& child : node.children) {
     const std::optional<ByteSet> bytes = single_bytes(*child);
@@ -30,6 +31,19 @@ std::optional<ByteSet> single_bytes(const RegexNode& node) {
     all |= *bytes;
   }
   return all;
+}
+
+/// The bytes of those alternatives that match single bytes only: `[^"\\]` out of `[^"\\]|\\.`.
+std::optional<ByteSet> single_byte_alternatives(const RegexNode& node) {
+  if (node.kind != RegexKind::Choice || node.size > kLargestChoice) return std::nullopt;
+  ByteSet all;
+  for (const Regex& child : node.children) all |= single_bytes(*child).value_or(ByteSet());
+  return all;
+}
+
+/// The bytes that would read as an escape after `text`.
+ByteSet misleading_after(std::string_view text) {
+  return text.ends_with('\\') ? ByteSet::of(kEscapeLetters) : ByteSet();
 }
 
 /// The printable members, in an order that changes between kinds of character as often as it can.
@@ -61,7 +75,11 @@ bool Sampler::write(const RegexNode& node) {
   switch (node.kind) {
     case RegexKind::Bytes:
       if (node.bytes.empty()) return false;
-      text_ += static_cast<char>(pick(node, node.bytes));
+      if (const ByteSet plain = node.bytes - misleading_after(text_); !node.literal && !plain.empty()) {
+        text_ += static_cast<char>(pick(node, plain));
+      } else {
+        text_ += static_cast<char>(pick(node, node.bytes));
+      }
       return true;
     case RegexKind::Sequence: return write_sequence(node);
     case RegexKind::Repeat: return write_repeat(node);
@@ -101,15 +119,18 @@ bool Sampler::write_repeat(const RegexNode& node) {
 }
 
 bool Sampler::write_word(const ByteSet* first, const RegexNode& run) {
-  const std::optional<ByteSet> rest =
-      run.kind == RegexKind::Repeat && run.max > 1 ? single_bytes(*run.children[0]) : std::nullopt;
-  if (!rest || hurried()) return false;
+  if (run.kind != RegexKind::Repeat || run.max <= 1 || hurried()) return false;
+  std::optional<ByteSet> rest = single_bytes(*run.children[0]);
+  // The rounds between are left to the longer alternatives, such as a string's escapes.
+  if (!rest && round_ % 2 == 1) rest = single_byte_alternatives(*run.children[0]);
+  if (!rest) return false;
   // Words run out before the rounds do, which leaves room for the bytes that no word has.
   if (round_ > kWords.size() / 2) return false;
   for (std::size_t tried = 0; tried < kWords.size(); ++tried) {
     const std::string_view word = kWords[(next_word_ + tried) % kWords.size()];
     const std::string_view tail = word.substr(first != nullptr ? 1 : 0);
     if (first != nullptr && !first->contains(static_cast<std::uint8_t>(word[0]))) continue;
+    if (misleading_after(text_).contains(static_cast<std::uint8_t>(word[0]))) continue;
     if (tail.size() < run.min || tail.size() > run.max || !rest->contains(ByteSet::of(tail))) continue;
     next_word_ += tried + 1;
     text_ += word;

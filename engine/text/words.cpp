@@ -37,6 +37,16 @@ void show_next(std::string_view& text, std::string& shown) {
   text.remove_prefix(std::max<std::size_t>(length, 1));
 }
 
+bool reads_as_itself(std::string_view text) {
+  while (!text.empty()) {
+    const std::size_t length = visible_length(text);
+    if (length == 0) return false;
+    if (text[0] == '\\' && text.size() > 1 && kEscapeLetters.find(text[1]) != std::string_view::npos) return false;
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
 /// Edits between two names, where swapping neighbours is one edit and letter case is free.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> older(b.size() + 1);
@@ -69,7 +79,8 @@ std::string escaped(std::string_view bytes) {
 
 std::string quoted_input(std::string_view bytes) {
   constexpr std::size_t kLimit = 60;
-  std::string shown = escaped(bytes.substr(0, kLimit));
+  const std::string_view start = bytes.substr(0, kLimit);
+  std::string shown = reads_as_itself(start) ? std::string(start) : escaped(start);
   if (bytes.size() > kLimit) shown += "…";
   const std::size_t leading = std::min(shown.find_first_not_of(' '), shown.size());
   const std::size_t end = std::max(shown.find_last_not_of(' ') + 1, leading);

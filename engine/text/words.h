@@ -26,7 +26,10 @@ std::string concat(const auto&... parts) {
 
 /// Scanner input in C's notation, so that every byte can be seen and typed again: `a\n\xff`.
 std::string escaped(std::string_view bytes);
-/// Scanner input in backticks, escaped and shortened. Blanks at either end are written `␣`.
+/// After a backslash, these read as an escape.
+inline constexpr std::string_view kEscapeLetters = "abtnvfrx0";
+/// Scanner input in backticks, shortened. It is in C's notation if a byte needs an escape or a backslash would read as
+/// one. Blanks at either end are written `␣`.
 std::string quoted_input(std::string_view bytes);
 /// Text of the spec, shortened to about `limit` bytes.
 std::string excerpt(std::string_view text, std::size_t limit = 60);

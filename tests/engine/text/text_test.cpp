@@ -70,5 +70,14 @@ TEST_CASE("only a close name is suggested") {
   CHECK_FALSE(nearest_name("NUMBER", names));
 }
 
+TEST_CASE("a backslash in an input is shown as itself, unless it could be taken for an escape") {
+  CHECK(quoted_input(R"(\u00e9)") == R"(`\u00e9`)");
+  CHECK(quoted_input(R"("\"é\\)") == R"(`"\"é\\`)");
+  CHECK(quoted_input(R"(\u\n)") == R"(`\\u\\n`)");
+  CHECK(quoted_input(R"(\0)") == R"(`\\0`)");
+  CHECK(quoted_input("\\\n") == R"(`\\\n`)");
+  CHECK(escaped(R"(\u)") == R"(\\u)");
+}
+
 }  // namespace
 }  // namespace lexlens
