@@ -21,10 +21,16 @@ Span lines_of(const Spec& spec, NodeId id) {
   return {spec.tree.nodes[first_node(spec, id)].offset, spec.tree.nodes[id].span().end};
 }
 
+/// The last line of the file may lack its line break, which a move adds and a deletion makes needless.
 bool has_own_lines(const Spec& spec, NodeId id) {
+  const flex::Node& node = spec.tree.nodes[id];
   const Span lines = lines_of(spec, id);
-  return line_begin(spec, lines.begin) == lines.begin && spec.text(lines).ends_with('\n') &&
-         spec.tree.nodes[id]->problems.empty();
+  const auto is_missing_break = [&](const Finding& problem) {
+    return problem.fixes.size() == 1 && problem.fixes[0].edits == Edits{insertion(node->length, "\n")};
+  };
+  return line_begin(spec, lines.begin) == lines.begin &&
+         (spec.text(lines).ends_with('\n') || lines.end == spec.source->size()) &&
+         std::ranges::all_of(node->problems, is_missing_break);
 }
 
 /// Puts the action of `owner` in the place of a rule's `|`.
@@ -142,6 +148,7 @@ std::optional<Edits> lift_rules(const Spec& spec, std::span<const NodeId> rules,
       append(changes, fit_head(spec, rule, place, indent));
       if (rule == leaving.back() && rule != owner) changes.push_back(take_over_action(spec, rule, owner));
       edits.front().text += edited(spec, block, std::move(changes));
+      if (!edits.front().text.ends_with('\n')) edits.front().text += spec.source->newline();
       edits.push_back({with_spare_blank(spec, block), ""});
     }
   }

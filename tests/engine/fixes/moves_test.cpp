@@ -13,6 +13,13 @@ TEST_CASE("move: a shadowed keyword goes above its winner") {
   check_fix("%%\n[a-z]+ id();\n\n‸if {\n  kw();\n}\n\n. ;\n", "Move", "%%\nif {\n  kw();\n}\n[a-z]+ id();\n\n. ;\n");
 }
 
+TEST_CASE("move and delete: the last line may lack its line break") {
+  const char* const spec = "%%\n[a-z]+ return ID;\n‸if return IF;";
+  check_fix(spec, "Move", "%%\nif return IF;\n[a-z]+ return ID;\n");
+  check_fix(spec, "Delete", "%%\n[a-z]+ return ID;\n");
+  check_fix("%%\n[a-z]+ id();\n‸if |\ndo { kw(); }", "Move `if`", "%%\nif |\ndo { kw(); }\n[a-z]+ id();\n");
+}
+
 TEST_CASE("move: other findings of the automaton") {
   check_fix("%%\n[<=]+ a();\n‸\"<=\" b();\n", "Move", "%%\n\"<=\" b();\n[<=]+ a();\n");
   check_fix("%%\n[a-z]+ a();\n\"+\"|‸if b();\n", "Move", "%%\n\"+\"|if b();\n[a-z]+ a();\n");
