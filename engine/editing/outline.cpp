@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/editing/c_tokens.h"
 #include "engine/editing/places.h"
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
@@ -19,6 +20,18 @@ std::string one_line(std::string_view text) {
     if (!is_space(c) || line.back() != ' ') line += is_space(c) ? ' ' : c;
   }
   return excerpt(line);
+}
+
+/// Editors pin a section's first line while one scrolls through it, and that should not be a licence.
+Span without_leading_comments(const Spec& spec, Span section) {
+  for (const flex::Node& node : spec.tree.nodes) {
+    if (node.offset >= section.end) break;
+    const bool indented_comment =
+        node->kind == flex::ItemKind::Code && node->keyword.empty() && CTokens(spec, node.at(node->code)).size() == 0;
+    if (node->kind != flex::ItemKind::Blank && node->kind != flex::ItemKind::Comment && !indented_comment)
+      return trimmed_span(spec, {node.offset, section.end});
+  }
+  return {};
 }
 
 std::vector<Symbol> declared_symbols(const Spec& spec) {
@@ -72,9 +85,9 @@ void nest(std::vector<Symbol> symbols, Symbol& section) {
 std::vector<Symbol> outline(const Spec& spec) {
   const std::vector<Span> spans = section_spans(spec);
   std::vector<Symbol> sections;
-  if (!spans.empty() && !spans[0].empty()) {
+  if (const Span first = spans.empty() ? Span() : without_leading_comments(spec, spans[0]); !first.empty()) {
     sections.push_back(
-        {Symbol::Kind::Section, "Definitions", "", spans[0], {spans[0].begin, spans[0].begin}, declared_symbols(spec)});
+        {Symbol::Kind::Section, "Definitions", "", first, {first.begin, first.begin}, declared_symbols(spec)});
   }
   if (spans.size() > 1) {
     sections.push_back({Symbol::Kind::Section, "Rules", counted(spec.rules.size() + spec.eof_rules.size(), "rule"),

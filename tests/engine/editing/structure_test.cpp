@@ -62,6 +62,12 @@ TEST_CASE("outline: sections, scopes and rules") {
   CHECK(outline_of("D\n%s A\n%%\n<A>{\n  (a\n") == "Definitions (D, A = inclusive), Rules = 1 rule (<A> ((a))");
 }
 
+TEST_CASE("outline: the definitions start below the comments at the top") {
+  const MarkedSpec fixture("/* Licence\n */\n\n  /* indented */\n%{\n%}\n/* digits */\nD [0-9]\n%%\n");
+  CHECK(editing::outline(fixture.spec()).at(0).span.in(fixture.text) == "%{\n%}\n/* digits */\nD [0-9]");
+  CHECK(outline_of("/* Licence */\n%%\n") == "Rules = 0 rules");
+}
+
 TEST_CASE("outline: its depth is bounded") {
   std::string text = "%%\n";
   for (const char* line : {"<*>{\n", "}\n"}) {
