@@ -44,6 +44,10 @@ inspect::Subject chosen_subject(const Spec& spec, const GraphOptions& options) {
 
   const std::uint32_t line = number_for("--line", *options.line);
   const bool exists = line > 0 && line <= spec.source->line_count();
+  for (const EofRule& rule : spec.eof_rules) {
+    if (exists && spec.tree.node_at(spec.source->line_span(line - 1).end) == rule.node)
+      throw std::runtime_error(concat("the `<<EOF>>` rule on line ", line, " has no automaton"));
+  }
   const inspect::Subject subject =
       exists ? inspect::subject_at(spec, spec.source->line_span(line - 1).end) : inspect::Subject();
   if (subject.kind == Kind::Condition)

@@ -1,9 +1,11 @@
+#include <algorithm>
 #include <memory>
 #include <set>
 #include <stdexcept>
 
 #include "engine/automata/pattern_text.h"
 #include "engine/checks/phrases.h"
+#include "engine/text/utf8.h"
 #include "engine/text/words.h"
 #include "protocol/json.h"
 #include "server/commands/inspect/commands.h"
@@ -49,7 +51,7 @@ class TokenLister {
       if (noted_.emplace(token.rule, note).second || explain_)
         lines += concat("        ", paint_("1;33", "note:"), ' ', note, '\n');
     }
-    advance(text);
+    advance(token.span);
     return lines;
   }
 
@@ -91,11 +93,12 @@ class TokenLister {
     return lines;
   }
 
-  /// Columns count characters, so they skip the later bytes of UTF-8.
-  void advance(std::string_view text) {
-    for (const char byte : text) {
-      if ((byte & 0xc0) != 0x80) ++column_;
-      if (byte != '\n') continue;
+  /// Columns count characters, so all bytes of one character have the same column.
+  void advance(Span token) {
+    for (std::size_t at = token.begin; at < token.end; ++at) {
+      if (at >= character_end_) character_end_ = at + std::max<std::size_t>(utf8_length(input_.substr(at)), 1);
+      if (at + 1 == character_end_) ++column_;
+      if (input_[at] != '\n') continue;
       ++line_;
       column_ = 1;
     }
@@ -108,6 +111,7 @@ class TokenLister {
   std::size_t condition_width_ = 0;
   std::size_t line_ = 1;
   std::size_t column_ = 1;
+  std::size_t character_end_ = 0;
   std::set<std::pair<std::optional<RuleId>, std::string>> noted_;
 };
 

@@ -139,5 +139,25 @@ TEST_CASE("scan, graph and diff commands: trouble gives 2 and names its cause") 
   }
 }
 
+TEST_CASE("scan command: the bytes of one character share a column, and an end-of-file rule has the last row") {
+  CHECK(SpecFolder().lexlens({"scan", "-", "--text", "é#"}, "%%\n. ;\n<<EOF>> return 0;\n").out ==
+        R"(1:1     "\xc3"                . (line 2)
+1:1     "\xa9"                . (line 2)
+1:2     "#"                   . (line 2)
+1:3                           <<EOF>> (line 3)
+)");
+}
+
+TEST_CASE("graph and diff commands: what they cannot take is called what it is") {
+  const SpecFolder folder;
+  CHECK(holds(folder.lexlens({"graph", "-", "--line", "3"}, "%%\na ;\n<<EOF>> return 0;\n").err,
+              "the `<<EOF>>` rule on line 3 has no automaton"));
+  folder.write("lisp.l", ";;; Squares\n(defun square (x)\n  (* x x))\n(defun cube (x)\n  (* x x x))\n");
+  const Outcome foreign = folder.lexlens({"diff", "new.l", "lisp.l"});
+  CHECK(foreign.exit_code == 2);
+  CHECK(foreign.err.ends_with(" lisp.l is not a flex spec\n"));
+  CHECK_FALSE(holds(foreign.err, "rejects"));
+}
+
 }  // namespace
 }  // namespace lexlens::test
