@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "engine/inspect/unanalysed.h"
 #include "engine/scanner/examples.h"
 #include "protocol/json.h"
 #include "server/commands/command.h"
@@ -24,7 +25,7 @@ std::string_view verdict_name(Verdict verdict) {
 Json rule_report(const Scanner& scanner, RuleId id) {
   const Spec& spec = *scanner.spec;
   const Rule& rule = spec.rules[id];
-  const Verdict verdict = scanner.verdicts[id];
+  const Verdict verdict = inspect::proven_verdict(scanner, id);
   Json shadowed_by = Json::array();
   if (verdict == Verdict::Dead) {
     for (const Encounter& loss : losses(scanner, id)) shadowed_by.push_back(loss.other);

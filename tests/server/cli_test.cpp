@@ -156,5 +156,15 @@ TEST_CASE("report: errors, explosions and bytes that are not UTF-8 still give JS
   }
 }
 
+TEST_CASE("report: a win below a rule that is not analysed is not proven") {
+  const Json rules =
+      Json::parse(lexlens_on("%x S\n%%\n= ;\n[01]*1[01]{30}|[a-z]+ ;\nif ;\n<*>do ;\n", {"report"}).out)["rules"];
+  CHECK(rules[0]["verdict"] == "live");
+  CHECK(rules[2]["verdict"] == "unknown");
+  CHECK(rules[2]["reachable"] == true);
+  CHECK(rules[2]["examples"][0]["text"] == "if");
+  CHECK(rules[3]["verdict"] == "live");
+}
+
 }  // namespace
 }  // namespace lexlens::test
