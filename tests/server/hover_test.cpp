@@ -33,7 +33,7 @@ TEST_CASE("hover: a live rule has its size, conditions, examples, rivals and the
   check_hover(
       "%s S\n%%\nif ;\n⟦‸<INITIAL,S>[a-z]+⟧ ;\ndo ;\n. ;\n",
       {"**Rule** · 2 states · in `INITIAL` and `S`\n\n**Wins** `a`, `", "**Loses to** `if` on line 3 for `if`\n",
-       "**Beats**\n- `do` on line 5 for `do`\n- `.` on line 6 for `a`\n",
+       "**Beats**\n- `do` on line 5 for `do`\n- `.` on line 6 for `a` (both match `[a-z]`)\n",
        "Combined DFA: ", " states, 5 once minimised"});
 }
 
@@ -118,6 +118,84 @@ TEST_CASE("hover: examples and sizes are links only for a client with commands")
   CHECK(argument_of("[`%41)`](command:lexlens.openPlayground?") ==
         Json{{"uri", kUri}, {"input", "%41)"}, {"condition", "INITIAL"}, {"atLineStart", false}});
   CHECK(argument_of("[5 states](command:lexlens.showAutomaton?") == Json{{"uri", kUri}, {"subject", {{"rule", 0}}}});
+}
+
+TEST_CASE("hover: an overlap is a pattern, where that says more than the example") {
+  check_hover("%%\n[a-z]+ ;\n‸[0-9a-f]+ ;\n", {"`[a-z]+` on line 2 for `a` (both match `[a-f]+`)"});
+  for (const char* marked : {"%%\n\"+*\" ;\n‸[+*]+ ;\n", "%option caseless\n%%\nif ;\n‸[a-z]+ ;\n",
+                             "%%\n[ab] ;\n‸[bc] ;\n", "%%\n[ a] ;\n‸[ b] ;\n", "%%\n^a{9} ;\n‸a+ ;\n"}) {
+    const std::string text = hover_text(marked);
+    CAPTURE(text);
+    CHECK(holds(text, "Loses to"));
+    CHECK_FALSE(holds(text, "both match"));
+  }
+}
+
+TEST_CASE("hover: a win below a rule that is not analysed has a proviso") {
+  const std::string large = "[01]*1[01]{30}|[a-z]+ ;\n";
+  const std::string proviso = ", unless the rule on line 2, which is not analysed, takes it";
+  check_hover("%%\n" + large + "‸if return IF;\n", {"**Wins** `if`" + proviso});
+  check_hover("%%\n" + large + "if return ‸IF;\n", {"`if` from `if` on line 3" + proviso});
+  check_hover("%%\n(a ;\n(b ;\n‸if ;\n", {"unless one of the rules on lines 2 and 3, which are not analysed"});
+  check_hover("%%\n‸if ;\n" + large, {"**Wins** `if`\n"});
+  check_hover("%x S\n%%\n<S>" + large + "‸if ;\n", {"**Wins** `if`\n"});
+}
+
+TEST_CASE("hover: a rule that REJECTs comes before another, which does not lose to it") {
+  const std::string after = hover_text("%%\na+ REJECT;\n‸aa ;\n");
+  CHECK(holds(after, "only after a `REJECT`.\n\n**Runs after a REJECT by** `a+` on line 2 for `aa`\n"));
+  CHECK_FALSE(holds(after, "Wins"));
+  CHECK_FALSE(holds(after, "Loses"));
+  check_hover("%%\n‸a+ REJECT;\naa ;\n", {"**Wins** `a`", "**Comes before** `aa` on line 3 for `aa`\n"});
+  check_hover("%%\na REJECT;\nb ;\n‸[abc] ;\n",
+              {"**Wins** `c`\n", "REJECT by** `a` on line 2 for `a`\n", "**Loses to** `b` on line 3"});
+}
+
+TEST_CASE("hover: a dead alternative names who takes its input") {
+  CHECK(
+      hover_text("%%\n[a-z]+ ;\n\"*\"|⟦el‸se⟧ ;\n")
+          .starts_with(
+              "**Alternative** `else` · never wins\n\n**Loses to** `[a-z]+` on line 2 for `else`\n\n---\n\n**Rule**"));
+  CHECK(hover_text("%%\nx|‸y ;\n").starts_with("**Rule**"));
+  CHECK_FALSE(holds(hover_text("%%\n[a-z]+ ;\n‸\"*\"|else ;\n"), "never wins"));
+}
+
+TEST_CASE("hover: keywords do not hide other rivals") {
+  check_hover("%%\nka ;\nkb ;\nkc ;\nkd ;\nke ;\n[a-f]+ ;\n‸[a-z]+ ;\n",
+              {"**Loses to**\n- `[a-f]+` on line 7", "`kc` on line 4 for `kc`\n- 2 more rules"});
+}
+
+TEST_CASE("hover: examples with backslashes and strings look ordinary") {
+  check_hover("%%\n‸\\\\u[0-9a-f]{4} ;\n", {"**Wins** `\\uaaaa`"});
+  check_hover(concat("%%\n", R"(‸\"([^"\\\n]|\\.)*\" ;)", '\n'), {R"(**Wins** `""`, `"name"`)"});
+  for (const char* rest : {".", "[a-z]+"}) {
+    const std::string text = hover_text(concat("‸E \\\\", rest, "\n%%\n"));
+    CAPTURE(text);
+    CHECK(text.find("`\\\\", text.find("**Matches** `\\c`")) == std::string::npos);
+    CHECK(holds(text, "**Matches** `\\c`"));
+  }
+}
+
+TEST_CASE("hover: at the end of a name in C code") {
+  check_hover("%x A\n%%\na BEGIN(⟦A‸⟧);\n", {"**Start condition** `A`"});
+  check_hover("%%\n1 return ⟦NUM‸⟧;\n", {"**Token** `NUM`"});
+}
+
+TEST_CASE("hover: every example is a link, in the rule's start condition or else in INITIAL") {
+  const auto check_link = [](const std::string& marked, std::string_view input, std::string_view condition) {
+    const std::string text =
+        hover_text(marked, usual_capabilities({{"experimental", {{"lexlens", {{"commands", true}}}}}}));
+    CAPTURE(text);
+    const std::size_t link = text.find(concat("[`", input, "`](command:lexlens.openPlayground?"));
+    REQUIRE(link != std::string::npos);
+    CHECK(holds(text.substr(link, text.find(')', link) - link), condition));
+    CHECK_FALSE(holds(text, concat("Matches** `", input)));
+    CHECK_FALSE(holds(text, concat("would match `", input)));
+  };
+  check_link("%x STR\n%%\n<STR>[a-z]+ ;\n<STR>‸if ;\n", "if", "STR");
+  check_link("%x STR\n%%\n<STR>‸a|[01]*1[01]{30} ;\n", "a", "STR");
+  check_link("%x STR\n%%\n<STR>x‸[yz] ;\n", "y", "STR");
+  check_link("‸D ab\n%%\n", "ab", "INITIAL");
 }
 
 TEST_CASE("markup: a spec's text stays text") {

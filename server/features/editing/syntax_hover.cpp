@@ -31,19 +31,27 @@ std::string what_it_matches(const Hover& hover, const editing::PatternPiece& pie
   return concat(hover.inputs(inputs), more ? ", …" : "");
 }
 
+/// Empty where it would read "`y` matches `y`".
+std::string piece_line(const Hover& hover, const editing::PatternPiece& piece) {
+  const std::string_view text = hover.spec.text(piece.span);
+  const std::vector<std::string> inputs = matching_examples(piece.regex, 2);
+  if (inputs.size() == 1 && piece.regex->min_length == piece.regex->max_length &&
+      hover.markup.input(inputs[0]) == hover.markup.code(text))
+    return "";
+  return concat(hover.markup.code(text, 40), " matches ", what_it_matches(hover, piece));
+}
+
 }  // namespace
 
 // A line each, since the rule's or the definition's own section follows.
 std::optional<HoverSection> syntax_section(const Hover& hover) {
   const std::optional<editing::PatternPiece> piece = editing::piece_at(hover.spec, hover.offset);
   const std::optional<editing::Help> help = editing::help_at(hover.spec, hover.offset);
-  if (!piece && !help) return std::nullopt;
-  const Markup& markup = hover.markup;
-  return HoverSection{piece ? piece->span : help->span,
-                      Markup::paragraphs({{piece ? concat(markup.code(hover.spec.text(piece->span), 40), " matches ",
-                                                          what_it_matches(hover, *piece))
-                                                 : "",
-                                           help ? concat(markup.code(help->usage), " · ", help->text) : ""}})};
+  const std::string line = piece ? piece_line(hover, *piece) : "";
+  if (line.empty() && !help) return std::nullopt;
+  return HoverSection{
+      line.empty() ? help->span : piece->span,
+      Markup::paragraphs({{line, help ? concat(hover.markup.code(help->usage), " · ", help->text) : ""}})};
 }
 
 }  // namespace lexlens

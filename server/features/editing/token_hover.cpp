@@ -24,7 +24,8 @@ std::string source_inputs(const Hover& hover, const editing::TokenSource& source
                            example.condition == kInitial ? "" : concat(" in ", hover.markup.text(condition))));
   }
   return concat(Markup::joined(shown, ", "),
-                hover.spec.rules[*source.rule].pattern->trail ? " (trailing context included)" : "", " from ", rule);
+                hover.spec.rules[*source.rule].pattern->trail ? " (trailing context included)" : "", " from ", rule,
+                hover.proviso(*source.rule, examples));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "engine/inspect/unanalysed.h"
 #include "engine/text/utf8.h"
 #include "engine/text/words.h"
 #include "protocol/json_fwd.h"
@@ -36,7 +37,7 @@ std::string Hover::heading(std::string_view title, std::vector<std::string> fact
 std::string Hover::example(const Example& example) const {
   std::string shown = markup.input(example.text);
   // The playground's input is text.
-  if (!is_utf8(example.text)) return shown;
+  if (example.text.empty() || !is_utf8(example.text)) return shown;
   const JsonText members = concat(R"("input":)", json_string(example.text), R"(,"condition":)",
                                   json_string(spec.conditions[example.condition].name), R"(,"atLineStart":)",
                                   example.at_line_start ? "true" : "false");
@@ -44,8 +45,15 @@ std::string Hover::example(const Example& example) const {
 }
 
 std::string Hover::inputs(std::span<const std::string> inputs) const {
+  ConditionId condition = kInitial;
+  bool at_line_start = false;
+  if (const std::optional<RuleId> id = spec.rule_at(offset)) {
+    const Rule& rule = spec.rules[*id];
+    if (!spec.conditions_of(rule).empty()) condition = spec.conditions_of(rule).front();
+    at_line_start = rule.pattern && rule.pattern->at_line_start;
+  }
   std::vector<std::string> shown;
-  for (const std::string& input : inputs) shown.push_back(markup.input(input));
+  for (const std::string& input : inputs) shown.push_back(example({input, condition, at_line_start}));
   return Markup::joined(shown, ", ");
 }
 
@@ -55,6 +63,15 @@ std::string Hover::mention(RuleId rule) const {
   // Elsewhere the link's address would be shown, or lead out of the editor.
   if (document.client_has_commands()) line = markup.link(line, concat(document.uri, "#L", spec.line_number(pattern)));
   return concat(markup.code(spec.text(pattern), 40), " on ", line);
+}
+
+std::string Hover::proviso(RuleId rule, std::span<const Example> inputs) const {
+  std::vector<std::string> lines;
+  for (const RuleId other : inspect::unanalysed_above(document.scanner(), rule, inputs))
+    lines.push_back(concat(spec.line_number(spec.rules[other].pattern_span)));
+  if (lines.empty()) return "";
+  if (lines.size() == 1) return concat(", unless the rule on line ", lines[0], ", which is not analysed, takes it");
+  return concat(", unless one of the rules on lines ", listed(lines), ", which are not analysed, takes it");
 }
 
 std::string Hover::states(std::optional<std::uint32_t> count, std::string_view subject) const {

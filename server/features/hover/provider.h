@@ -21,8 +21,6 @@ struct HoverSection {
   std::string content;
 };
 
-struct HoverProviders;
-
 /// The place that is hovered, and the phrases that sections have in common.
 struct Hover {
   const SizesSnapshot& document;
@@ -31,27 +29,27 @@ struct Hover {
   /// The item of the syntax tree that holds `offset`.
   const flex::Node& node;
   Markup markup;
-  const HoverProviders& providers;
 
   /// A bold title and any name from the spec, then facts with dots between them.
   std::string heading(std::string_view title, std::vector<std::string> facts, std::string_view name = {}) const;
   /// An input, linked to the playground where the client has one.
   std::string example(const Example& example) const;
-  /// Inputs that are not tied to a start condition, and so are not linked.
+  /// Likewise, tried where the hovered rule is active; outside a rule, in INITIAL.
   std::string inputs(std::span<const std::string> inputs) const;
   /// "`{ID}` on line 4", linked to that line.
   std::string mention(RuleId rule) const;
+  /// ", unless the rule on line 2, which is not analysed, takes it"; empty if the rule is proven to win the inputs.
+  std::string proviso(RuleId rule, std::span<const Example> inputs) const;
   /// "3 states", linked to the automaton view. `subject` is a subject of `lexlens/graph`.
   std::string states(std::optional<std::uint32_t> count, std::string_view subject) const;
 };
 
 struct HoverProviders {
   std::vector<std::optional<HoverSection> (*)(const Hover&)> sections;
-  /// All that two rules both match, as a short pattern; nothing if it would be long. May be null.
-  std::optional<std::string> (*overlap)(const Hover&, RuleId, RuleId) = nullptr;
 };
 
 std::optional<HoverSection> rule_section(const Hover& hover);
+std::optional<HoverSection> dead_alternative_section(const Hover& hover);
 std::optional<HoverSection> eof_rule_section(const Hover& hover);
 std::optional<HoverSection> definition_section(const Hover& hover);
 std::optional<HoverSection> condition_section(const Hover& hover);

@@ -1,24 +1,38 @@
 #include <algorithm>
 #include <memory>
 
+#include "engine/text/ascii.h"
 #include "server/features/hover/provider.h"
 #include "server/features/registry.h"
 
 namespace lexlens {
 namespace {
 
-Json hover_at(const SizesSnapshot& document, lsp::Position position, const HoverProviders& providers) {
+std::vector<HoverSection> sections_at(const SizesSnapshot& document, Offset offset, Markup markup,
+                                      const HoverProviders& providers) {
   const Spec& spec = *document.spec;
-  const Offset offset = document.offset(position);
   const std::optional<flex::NodeId> node = spec.tree.node_at(offset);
-  if (!node) return nullptr;
-
-  const Markup markup(document.client.lists("/textDocument/hover/contentFormat", "markdown"));
-  const Hover hover{document, spec, offset, spec.tree.nodes[*node], markup, providers};
+  if (!node) return {};
+  const Hover hover{document, spec, offset, spec.tree.nodes[*node], markup};
   std::vector<HoverSection> sections;
   for (const auto provider : providers.sections) {
     if (std::optional<HoverSection> section = provider(hover)) sections.push_back(std::move(*section));
   }
+  return sections;
+}
+
+bool follows_name(const Spec& spec, Offset offset) {
+  const char before = offset > 0 ? spec.source->text()[offset - 1] : ' ';
+  return is_letter(before) || is_digit(before) || before == '_';
+}
+
+Json hover_at(const SizesSnapshot& document, lsp::Position position, const HoverProviders& providers) {
+  const Offset offset = document.offset(position);
+  const Markup markup(document.client.lists("/textDocument/hover/contentFormat", "markdown"));
+  std::vector<HoverSection> sections = sections_at(document, offset, markup, providers);
+  // A cursor stands between characters, and after typing it stands behind the name.
+  if (sections.empty() && follows_name(*document.spec, offset))
+    sections = sections_at(document, offset - 1, markup, providers);
   if (sections.empty()) return nullptr;
 
   std::ranges::stable_sort(sections, {}, [](const HoverSection& section) { return section.span.size(); });
@@ -34,7 +48,8 @@ Json hover_at(const SizesSnapshot& document, lsp::Position position, const Hover
 void register_hover_features(Registry& registry) {
   const auto providers = std::make_shared<HoverProviders>(registry.hovers());
   providers->sections.insert(providers->sections.begin(),
-                             {definition_section, condition_section, rule_section, eof_rule_section, scanner_section});
+                             {definition_section, condition_section, dead_alternative_section, rule_section,
+                              eof_rule_section, scanner_section});
   registry.advertise("hoverProvider", true);
   registry.request({"textDocument/hover", Stage::Sizes, [providers](const Json& params) -> Job {
                       const lsp::Position position = params.get<lsp::PositionParams>().position;

@@ -1,14 +1,14 @@
 #include <algorithm>
+#include <utility>
 
 #include "engine/scanner/examples.h"
 #include "engine/scanner/sizes.h"
 #include "engine/text/words.h"
-#include "server/features/hover/provider.h"
+#include "server/features/hover/rivals.h"
 
 namespace lexlens {
 namespace {
 
-constexpr std::size_t kRivalsShown = 4;
 constexpr std::size_t kConditionsShown = 6;
 
 /// The rule's prefix and pattern.
@@ -47,11 +47,7 @@ class RuleDescription {
 
  private:
   std::string verdict() const {
-    if (scanner_.verdicts[id_] == Verdict::Live) {
-      return Markup::paragraphs({{concat(hover_.markup.strong("Wins"), ' ', winnings(), context_note()),
-                                  rivals("Loses to", losses(scanner_, id_)), rivals("Beats", victories(scanner_, id_)),
-                                  rule_.can_reject ? "It can `REJECT`, which lets the next matching rule run." : ""}});
-    }
+    if (scanner_.verdicts[id_] == Verdict::Live) return standing();
     const std::string matches = hover_.inputs(matching_examples(rule_.pattern->whole));
     if (scanner_.verdicts[id_] == Verdict::Unknown) {
       return concat(
@@ -65,39 +61,47 @@ class RuleDescription {
           rule_.pattern->whole->min_length == 0 ? "An empty match never wins." : ""}});
   }
 
-  std::string winnings() const {
+  /// An earlier rule that can REJECT runs first, but does not keep the input.
+  std::string standing() const {
+    const std::vector<Encounter> rejecters = rivals_where(
+        scanner_, id_, [&](RuleId other, const Contest& contest) { return other < id_ && id_ <= contest.winner; });
+    std::vector<Encounter> takers = losses(scanner_, id_);
+    std::erase_if(takers, [&](const Encounter& loss) { return hover_.spec.rules[loss.other].can_reject; });
+    const auto follows = [&](RuleId other, const Contest& contest) { return id_ < other && id_ < contest.winner; };
+    return Markup::paragraphs(
+        {{winnings(rejecters), rivals("Runs after a REJECT by", rejecters), rivals("Loses to", std::move(takers)),
+          rule_.can_reject ? rivals("Comes before", rivals_where(scanner_, id_, follows))
+                           : rivals("Beats", victories(scanner_, id_)),
+          rule_.can_reject ? "It can `REJECT`, which lets the next matching rule run." : ""}});
+  }
+
+  /// The inputs for which no other rule runs first.
+  std::string winnings(std::span<const Encounter> rejecters) const {
+    std::vector<Example> examples = winning_examples(scanner_, id_);
+    const std::string proviso = hover_.proviso(id_, examples);
+    std::erase_if(examples, [&](const Example& example) {
+      return std::ranges::any_of(rejecters, [&](const Encounter& rejecter) {
+        return scanner_.analysed_in(rejecter.other, scanner_.entry(example.condition, example.at_line_start)) &&
+               scanner_.matches(rejecter.other, example.text);
+      });
+    });
+    for (const ContestId id : scanner_.contests_of(id_)) {
+      if (!examples.empty()) break;
+      const Contest& contest = scanner_.contests[id];
+      if (scanner_.rules_in(contest).front() == id_) examples.push_back(scanner_.example(contest));
+    }
+    if (examples.empty()) return concat("It gets an input only after a `REJECT`", proviso, '.');
     std::vector<std::string> shown;
-    for (const Example& example : winning_examples(scanner_, id_)) shown.push_back(placed(example));
-    return Markup::joined(shown, ", ");
+    shown.reserve(examples.size());
+    for (const Example& example : examples) shown.push_back(placed_example(hover_, id_, example));
+    return concat(hover_.markup.strong("Wins"), ' ', Markup::joined(shown, ", "), context_note(),
+                  hover_.proviso(id_, examples));
   }
 
   std::string_view context_note() const { return rule_.pattern->trail ? " (trailing context included)" : ""; }
 
-  /// Says where the input is tried, unless that is the obvious place.
-  std::string placed(const Example& example) const {
-    std::string text = hover_.example(example);
-    if (example.condition != hover_.spec.conditions_of(rule_).front()) {
-      text += " in " + hover_.markup.text(hover_.spec.conditions[example.condition].name);
-    }
-    if (example.at_line_start && !rule_.pattern->at_line_start) text += " at a line's start";
-    return text;
-  }
-
-  std::string rivals(std::string_view title, const std::vector<Encounter>& encounters) const {
-    if (encounters.empty()) return "";
-    const std::size_t shown = encounters.size() <= kRivalsShown + 1 ? encounters.size() : kRivalsShown;
-    std::vector<std::string> items;
-    for (const Encounter& encounter : std::span(encounters).first(shown)) {
-      items.push_back(concat(hover_.mention(encounter.other), " for ", placed(encounter.input), overlap(encounter)));
-    }
-    if (shown < encounters.size()) items.push_back(concat(grouped(encounters.size() - shown), " more rules"));
-    return concat(hover_.markup.strong(title), items.size() == 1 ? ' ' + items[0] : '\n' + Markup::bullets(items));
-  }
-
-  std::string overlap(const Encounter& encounter) const {
-    const auto find = hover_.providers.overlap;
-    const std::optional<std::string> pattern = find ? find(hover_, id_, encounter.other) : std::nullopt;
-    return pattern ? concat(" (both match ", hover_.markup.code(*pattern, pattern->size()), ')') : "";
+  std::string rivals(std::string_view title, std::vector<Encounter> encounters) const {
+    return rival_list(hover_, id_, title, std::move(encounters));
   }
 
   std::string whole_scanner() const {

@@ -23,7 +23,8 @@ TEST_CASE("hover: a token has the inputs that its rules really win") {
         "- `x` in S from `x` on line 5\n"
         "- nothing from `1` on line 6, which never matches\n"
         "- unknown inputs from `(` on line 7, which is not analysed\n"
-        "- `yz` (trailing context included) from `y/z` on line 8, if its C code decides so\n"
+        "- `yz` (trailing context included) from `y/z` on line 8, unless the rule on line 7, which is not analysed, "
+        "takes it, if its C code decides so\n"
         "- the end of the input, on line 9");
 }
 
