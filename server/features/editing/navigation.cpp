@@ -1,6 +1,6 @@
 #include "engine/editing/names.h"
 #include "server/features/editing/features.h"
-#include "server/features/editing/range_walker.h"
+#include "server/features/range_walker.h"
 
 namespace lexlens {
 namespace {

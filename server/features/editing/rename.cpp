@@ -1,7 +1,7 @@
 #include "engine/editing/rename.h"
 
 #include "server/features/editing/features.h"
-#include "server/features/editing/range_walker.h"
+#include "server/features/workspace_edit.h"
 
 namespace lexlens {
 namespace {
@@ -32,14 +32,7 @@ Json rename_everywhere(const SpecSnapshot& document, const RenameParams& params)
   const std::optional<editing::Name> name = editing::name_at(*document.spec, document.offset(params.position));
   if (!name) return nullptr;
   refuse_if(editing::rename_refusal(*document.spec, *name, params.new_name));
-  Json edits = Json::array();
-  RangeWalker ranges(document);
-  for (const TextEdit& edit : editing::rename_edits(*name, params.new_name))
-    edits.push_back(lsp::TextEdit{ranges.next(edit.span), edit.text});
-  if (!document.client.has("/workspace/workspaceEdit/documentChanges")) return {{"changes", {{document.uri, edits}}}};
-  // With the version, the editor refuses edits that typing has overtaken.
-  const Json change{{"textDocument", {{"uri", document.uri}, {"version", document.version}}}, {"edits", edits}};
-  return {{"documentChanges", Json::array({change})}};
+  return workspace_edit(document, editing::rename_edits(*name, params.new_name));
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include "engine/editing/colouring.h"
 #include "server/features/editing/features.h"
-#include "server/features/editing/range_walker.h"
+#include "server/features/range_walker.h"
 
 namespace lexlens {
 namespace {

@@ -7,6 +7,7 @@
 #include "engine/fixes/fixes.h"
 #include "server/features/diagnostics.h"
 #include "server/features/registry.h"
+#include "server/features/workspace_edit.h"
 
 namespace lexlens {
 namespace {
@@ -49,16 +50,6 @@ std::vector<const Finding*> findings_asked_for(const AnalysisSnapshot& document,
     if (findings.size() == kMostFindings) break;
   }
   return findings;
-}
-
-Json workspace_edit(const SpecSnapshot& document, std::vector<TextEdit> edits) {
-  // In the order that the engine applies them, so that an insertion precedes a replacement at its position.
-  std::ranges::stable_sort(edits, {}, [](const TextEdit& edit) { return std::pair(edit.span.begin, edit.span.end); });
-  const Json converted = document.edits(edits);
-  if (!document.client.has("/workspace/workspaceEdit/documentChanges"))
-    return {{"changes", Json::object({{document.uri, converted}})}};
-  const Json change{{"textDocument", {{"uri", document.uri}, {"version", document.version}}}, {"edits", converted}};
-  return {{"documentChanges", Json::array({change})}};
 }
 
 Json code_actions(const AnalysisSnapshot& document, const CodeActionParams& params) {
