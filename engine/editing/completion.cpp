@@ -150,7 +150,8 @@ class Completer {
       const bool may_be_scope = before(back_over(brace, is_space)) == '>';
       if (may_be_scope && asked_ == Asked::ByMark) return true;
     } else if (const auto token = pattern_token_at(spec_, item, brace); !token || token->span.begin != brace) {
-      return false;
+      // Until its `}` is typed, the brace may pass for an action that lacks the blank before it.
+      if (item->kind != flex::ItemKind::Rule || item.at(item->pattern).end != brace) return false;
     }
 
     const Span span = name_from(word, "}");
