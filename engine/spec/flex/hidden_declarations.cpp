@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "engine/spec/flex/causes.h"
@@ -8,7 +9,7 @@
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
 
-// Lines of the definitions section that are meant for flex, and that it copies as C code.
+// Lines that are meant as directives or definitions, and that flex takes for something else.
 namespace lexlens::flex {
 namespace {
 
@@ -90,6 +91,16 @@ std::optional<Span> defined_name(const Spec& spec, Span line) {
 }
 
 Finding blame(const Spec& spec, const HiddenDefinition& hidden) {
+  if ((*hidden.node)->kind == ItemKind::Rule) {
+    const Offset above = spec.separators[0].begin;
+    return {.code = Code::UndefinedDefinition,
+            .span = hidden.name,
+            .message = concat("This does not define ", quoted(spec.text(hidden.name)),
+                              ": flex reads it as a rule. Definitions go above the first `%%`."),
+            .fixes = {{"Move the definition above the `%%`",
+                       {{{above, above}, std::string(spec.text({hidden.name.begin, hidden.line.whole.end}))},
+                        {hidden.line.whole, ""}}}}};
+  }
   const bool in_block = !(*hidden.node)->keyword.empty();
   Finding finding{Code::UndefinedDefinition, hidden.name,
                   concat("This does not define ", quoted(spec.text(hidden.name)), ": flex copies ",
@@ -122,8 +133,10 @@ void blame_hidden_definitions(Spec& spec) {
   if (std::ranges::find(spec.problems, Code::UndefinedDefinition, &Finding::code) == spec.problems.end()) return;
   std::map<std::string_view, HiddenDefinition> hidden;
   for (const Node& node : spec.tree.nodes) {
-    if (node->section != Section::Definitions) break;
-    if (node->kind != ItemKind::Code) continue;
+    const bool is_code = node->section == Section::Definitions && node->kind == ItemKind::Code;
+    const bool is_rule = node->kind == ItemKind::Rule && node->action == ActionKind::Code && node->problems.empty() &&
+                         spec.text(node.at(node->code)).find_first_of(" \t\n;") == std::string_view::npos;
+    if (!is_code && !is_rule) continue;
     for (const CodeLine& line : code_lines(spec, node)) {
       if (const auto name = defined_name(spec, line.content))
         hidden.emplace(spec.text(*name), HiddenDefinition{&node, line, *name});
@@ -143,9 +156,16 @@ void blame_hidden_definitions(Spec& spec) {
     if (!finding) finding = blame(spec, found->second);
     finding->related.push_back({problem.span, "flex finds no definition for this"});
   }
+  // These replace the warnings on the same definitions.
+  std::set<Offset> blamed;
   for (auto& [name, definition] : hidden) {
-    if (definition.finding) spec.problems.push_back(std::move(*definition.finding));
+    if (!definition.finding) continue;
+    blamed.insert(definition.name.begin);
+    spec.problems.push_back(std::move(*definition.finding));
   }
+  std::erase_if(spec.problems, [&](const Finding& problem) {
+    return problem.severity == Severity::Warning && blamed.contains(problem.span.begin);
+  });
 }
 
 }  // namespace lexlens::flex

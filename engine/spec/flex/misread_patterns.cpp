@@ -3,7 +3,6 @@
 
 #include "engine/spec/flex/causes.h"
 #include "engine/spec/flex/definitions.h"
-#include "engine/spec/flex/pattern_errors.h"
 #include "engine/syntax/flex/pattern_lexer.h"
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
@@ -18,12 +17,12 @@ Offset skip_blanks(std::string_view text, Offset at) {
 bool starts_block_or_return(std::string_view code) { return code.starts_with('{') || code.starts_with("return"); }
 
 /// Where the piece of a pattern at `at` ends, if the text there looks like one rather than like code.
-std::optional<Offset> piece_end(const Spec& spec, std::string_view code, Offset at) {
+std::optional<Offset> piece_end(Definitions& definitions, std::string_view code, Offset at) {
   const std::string_view rest = code.substr(at);
   TokenStream stream(code, at);
   Token token = stream.next();
   const bool is_reference = token.kind == TokenKind::Reference;
-  if (is_reference ? !spec.find_definition(referenced_name(code, token.span))
+  if (is_reference ? definitions.find(referenced_name(code, token.span)) == nullptr
                    : rest.empty() || std::string_view("\"[\\.(*+?").find(rest[0]) == std::string_view::npos)
     return std::nullopt;
   // C++ has attributes and lambdas.
@@ -55,7 +54,7 @@ bool starts_like_action(std::string_view code) {
 
 }  // namespace
 
-std::optional<Finding> find_cut_pattern(const Spec& spec, const Node& rule) {
+std::optional<Finding> find_cut_pattern(const Spec& spec, const Node& rule, Definitions& definitions) {
   if (rule->action != ActionKind::Code || rule->is_eof_rule || !rule->problems.empty()) return std::nullopt;
   const Span pattern = rule.at(rule->pattern);
   const Span action = rule.at(rule->code);
@@ -64,15 +63,21 @@ std::optional<Finding> find_cut_pattern(const Spec& spec, const Node& rule) {
   Fix fix{"Match the blank", {{{pattern.end, action.begin}, "\" \""}}};
   std::optional<Offset> end = keyword_end(code);
   if (!end) {
-    end = piece_end(spec, code, 0);
+    end = piece_end(definitions, code, 0);
     if (!end) return std::nullopt;
     fix = {"Remove the blanks", {{{pattern.end, action.begin}, ""}}};
-    while (const auto further = piece_end(spec, code, skip_blanks(code, *end))) {
+    while (const auto further = piece_end(definitions, code, skip_blanks(code, *end))) {
       fix.edits.push_back({Span{*end, skip_blanks(code, *end)}.shifted(action.begin), ""});
       end = further;
     }
     const bool may_be_c = code[0] == '(' || code[0] == '*' || code[0] == '+';
     if (may_be_c && !starts_block_or_return(code.substr(skip_blanks(code, *end)))) return std::nullopt;
+  }
+  if (*end == code.size() && !rule->prefix && name_length(spec.text(pattern)) == pattern.size()) {
+    return Finding{Code::SyntaxError,
+                   {pattern.begin, action.end},
+                   "This looks like a definition, and flex reads it as a rule. Definitions go above the first `%%`.",
+                   Severity::Warning};
   }
   return Finding{.code = Code::DetachedAction,
                  .span = {action.begin, action.begin + *end},
@@ -82,12 +87,12 @@ std::optional<Finding> find_cut_pattern(const Spec& spec, const Node& rule) {
                  .fixes = {std::move(fix)}};
 }
 
-std::optional<Finding> find_pattern_read_as_prefix(const Spec& spec, const Node& node) {
+std::optional<Finding> find_pattern_read_as_prefix(const Spec& spec, const Node& node, const NameSet& conditions) {
   if (node->kind != ItemKind::Prefix || node->prefix->names.size() != 1 || node->code.empty()) return std::nullopt;
   const Span span = node.at(node->prefix->span);
   const std::string_view name = spec.text(node.at(node->prefix->names[0]));
   const bool is_eof = name == "EOF" || name == "eof";
-  if ((!is_eof && !starts_like_action(spec.text(node.at(node->code)))) || spec.find_condition(name))
+  if ((!is_eof && !starts_like_action(spec.text(node.at(node->code)))) || conditions.contains(name))
     return std::nullopt;
   const std::string meant = is_eof ? "<<EOF>>" : concat('"', spec.text(span), '"');
   return Finding{
@@ -95,13 +100,6 @@ std::optional<Finding> find_pattern_read_as_prefix(const Spec& spec, const Node&
       concat("flex reads ", quoted(spec.text(span)), " as a start condition, which is not declared. To match ",
              is_eof ? "the end of the input" : "this text", ", write ", quoted(meant), '.')}
       .with_fix(concat("Change to ", quoted(meant)), span, meant);
-}
-
-std::optional<Finding> find_reference_read_as_scope(const Spec& spec, const Node& node) {
-  std::optional<Finding> finding = misspelled_reference(spec.source->text(), node.at(node->keyword).begin);
-  if (!finding || !spec.find_definition(trimmed(referenced_name(spec.source->text(), finding->span))))
-    return std::nullopt;
-  return finding;
 }
 
 }  // namespace lexlens::flex

@@ -29,7 +29,7 @@ NodeId report_stray_code(Spec& spec, Misreading stray, NodeId first, PatternCach
 }
 
 void check_cut_pattern(Spec& spec, const Node& node, PatternCache& patterns) {
-  std::optional<Finding> cut = find_cut_pattern(spec, node);
+  std::optional<Finding> cut = find_cut_pattern(spec, node, patterns.definitions());
   if (cut && !patterns[spec.text(node.at(node->pattern))].parsed.error) spec.problems.push_back(std::move(*cut));
 }
 
@@ -84,6 +84,8 @@ Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns) {
   const std::vector<Node>& nodes = spec.tree.nodes;
   Outline outline;
   const std::optional<Misreading> user_code = find_stray_user_code(spec, first);
+  NameSet conditions;
+  for (const Condition& condition : spec.conditions) conditions.emplace(condition.name);
   // Up to here, a finding has said what is wrong.
   Offset explained = 0;
   const auto report = [&](const Misreading& stray, NodeId id) {
@@ -99,7 +101,7 @@ Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns) {
     NodeId next = id + 1;
     while (next < nodes.size() && nodes[next]->kind == ItemKind::Blank) ++next;
     const NodeId own = std::exchange(id, next);
-    if (auto pattern = find_pattern_read_as_prefix(spec, node)) {
+    if (auto pattern = find_pattern_read_as_prefix(spec, node, conditions)) {
       spec.problems.push_back(std::move(*pattern));
       continue;
     }
@@ -109,7 +111,7 @@ Outline read_outline(Spec& spec, NodeId first, PatternCache& patterns) {
     if (node.offset < explained) continue;
     check_cut_pattern(spec, node, patterns);
     if (next == nodes.size() || (user_code && nodes[next].offset >= user_code->text.begin)) continue;
-    if (const auto action = find_stray_action(spec, node, next)) id = report(*action, next);
+    if (const auto action = find_stray_action(spec, node, next, patterns.definitions())) id = report(*action, next);
   }
   check_m4_quotes(spec, outline);
   return outline;

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "engine/spec/flex/causes.h"
 #include "engine/spec/flex/passes.h"
+#include "engine/spec/flex/pattern_errors.h"
 #include "engine/syntax/flex/action.h"
 #include "engine/text/words.h"
 
@@ -83,7 +83,7 @@ class Recovery {
     // The blank after the brace has a warning of its own, which this error replaces.
     if (node->brace_balance < 0)
       std::erase_if(spec_.problems, [&](const Finding& old) { return node.span().contains(old.span); });
-    if (auto reference = find_reference_read_as_scope(spec_, node))
+    if (auto reference = misspelled_reference(spec_.source->text(), node.at(node->keyword).begin))
       return spec_.problems.push_back(std::move(*reference));
     spec_.problems.push_back(
         {Code::SyntaxError,

@@ -4,6 +4,7 @@
 #include "engine/spec/flex/causes.h"
 #include "engine/syntax/flex/action.h"
 #include "engine/syntax/flex/c_lexer.h"
+#include "engine/syntax/flex/pattern_extent.h"
 #include "engine/text/ascii.h"
 #include "engine/text/words.h"
 
@@ -39,6 +40,7 @@ bool starts_with_operator(std::string_view code) {
 bool reads_as_statement(const Spec& spec, const Node& node, bool follows_statement) {
   if (node->kind != ItemKind::Rule || node->prefix || node->action == ActionKind::Shared) return false;
   const std::string_view head = spec.text(node.at(node->pattern));
+  if (head == ";") return only_comments(spec.text(node.at(node->code)));
   const std::size_t name = head.find_first_not_of("+-*");
   if (name > 2 || !is_word_start(head[name])) return false;
   if (head.ends_with(';') || head.starts_with("if(") || head.starts_with("while(")) return true;
@@ -50,7 +52,8 @@ bool reads_as_statement(const Spec& spec, const Node& node, bool follows_stateme
   if (!rest.ends_with(';') || rest[0] == '{') return false;
   if (is_one_of(head, {"return", "BEGIN", "goto"})) {
     // The rule for a keyword has a statement of its own, which mostly names the keyword again.
-    const bool names_keyword = !std::ranges::search(rest, head, {}, to_lower, to_lower).empty();
+    const bool names_keyword = std::search(rest.begin(), rest.end(), head.begin(), head.end(),
+                                           [](char a, char b) { return to_lower(a) == to_lower(b); }) != rest.end();
     return !names_keyword && !rest.starts_with("return") && !is_one_of(rest, {"ECHO;", "REJECT;"});
   }
   return starts_with_operator(rest) || (rest[0] == '(' && rest.ends_with(");") && !rest.starts_with("(void)"));
@@ -59,6 +62,12 @@ bool reads_as_statement(const Spec& spec, const Node& node, bool follows_stateme
 /// Past the line on which the code at `begin` has closed its braces.
 Offset statement_end(const Spec& spec, const Node& node, Offset begin) {
   return scan_action(spec.source->text().substr(0, begin + kLongestAction), begin).end.value_or(node.span().end);
+}
+
+/// Whether a scope's brace is that of a `{ NAME }`.
+bool starts_reference(const Spec& spec, const Node& scope, Definitions& definitions) {
+  const std::optional<Span> names = braced_names(spec.source->text(), scope.at(scope->keyword).begin);
+  return names && definitions.find(trimmed(referenced_name(spec.source->text(), *names))) != nullptr;
 }
 
 struct Run {
@@ -115,10 +124,10 @@ Misreading stray(const Spec& spec, Span code, std::string message, Related rule,
 
 }  // namespace
 
-std::optional<Misreading> find_stray_action(const Spec& spec, const Node& rule, NodeId next) {
+std::optional<Misreading> find_stray_action(const Spec& spec, const Node& rule, NodeId next, Definitions& definitions) {
   const Node& node = spec.tree.nodes[next];
   if (rule->kind != ItemKind::Rule || rule->action == ActionKind::Shared || node->prefix) return std::nullopt;
-  const bool is_block = node->kind == ItemKind::ScopeOpen && !find_reference_read_as_scope(spec, node);
+  const bool is_block = node->kind == ItemKind::ScopeOpen && !starts_reference(spec, node, definitions);
   if (!is_block && node->kind != ItemKind::Rule) return std::nullopt;
 
   const Span pattern = rule.at(rule->pattern);

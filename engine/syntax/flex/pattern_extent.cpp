@@ -19,12 +19,18 @@ std::optional<Offset> blank_inside(std::string_view text, Span token) {
   return std::nullopt;
 }
 
-/// Whether a `{` that is part of nothing in a pattern is meant to open the action.
-bool opens_action(const ItemBuilder& in, Offset brace) {
-  if (in.at_line_end(in.skip_blanks(brace + 1))) return true;
+/// Whether a `{` that is part of nothing in a pattern is meant to open the action. A bare `{` or `{}` may as well be a
+/// reference that is being typed, and stays in the pattern.
+bool opens_action(ItemBuilder& in, Offset brace) {
+  if (in.at_line_end(in.skip_blanks(brace + 1))) {
+    const Offset below = in.next_line(brace);
+    const Offset code = in.skip_blanks(below);
+    in.examine(code + 1);
+    return !in.at_line_end(code) && code - below > in.skip_blanks(0);
+  }
   const std::string_view line = Span{brace, in.next_line(brace)}.in(in.text);
   const std::size_t close = line.find('}');
-  if (close == std::string_view::npos || scan_action(line, 0).brace_balance != 0) return false;
+  if (close == std::string_view::npos || close == 1 || scan_action(line, 0).brace_balance != 0) return false;
   return line.find(';') < close || (only_comments(line.substr(1, close - 1)) && only_comments(line.substr(close + 1)));
 }
 

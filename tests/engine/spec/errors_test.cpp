@@ -147,6 +147,7 @@ TEST_CASE("an action on the line after a comment, or in several statements") {
   check_fixed("%%\na // n\n  ⟦return 1;⟧\n", "warning detached-action", "%%\na { // n\n  return 1; }\n");
   check_fixed("%%\na\n  ⟦n++;⟧\n  return 1;\n", "warning detached-action", "%%\na {\n  n++;\n  return 1; }\n");
   check_mistake("%%\na\n  ⟦if (x) return 1;⟧\n  else return 2;\nb ;\n", "warning detached-action");
+  check_mistake("%%\na\n  ⟦;⟧\nb ;\n", "warning detached-action");
   check_mistake("%%\na\n  ⟦std::cout << \"x\";⟧\nb ;\n", "warning detached-action");
 }
 
@@ -169,8 +170,8 @@ TEST_CASE("rules and actions that only resemble those mistakes") {
   for (const std::string_view spec : {
            "%x A\n%%\n<A>{\n  a\n  return  return RETURN;\n  if  return IF;\n  BEGIN  ECHO;\n}\n",
            "%%\na\n  return  return 1;\nb f();\n  goto  TOKEN(GOTO);\nc f();\n  BEGIN T(1);\n  end T(2);\n",
-           "%%\na {ECHO}\nb *p++ = 1;\nc ++n;\nd (void)f();\ne [self f];\nf [&] { g(); }();\ng do { f(); } while "
-           "(0);\n",
+           "%%\na {ECHO}\nb *p++ = 1;\nc ++n;\nd (void)f();\ne [self f];\n",
+           "%%\nf [&] { g(); }();\ng do { f(); } while (0);\nh\n  ; return 1;\n",
            "%%\nint if (x) { f(); }\nchar EACH(x) { f(); }\nf(x) { g(); }\nvoid return(1);\nlong f(x);\n",
            " /*\n %%\n */\n%%\n",
        }) {
@@ -191,7 +192,7 @@ TEST_CASE("a missing second %% is one mistake") {
   check_fixed("%%\na ;\n %%\n⟦void f() {}⟧\n", "warning syntax-error: line 3", "%%\na ;\n%%\nvoid f() {}\n");
 }
 
-TEST_CASE("lines for flex that it copies as C code") {
+TEST_CASE("directives and definitions that flex does not see") {
   check_fixed(" ⟦%{⟧\n#include <a.h>\n %}\n%%\na ;\n", "error syntax-error: column one",
               "%{\n#include <a.h>\n%}\n%%\na ;\n");
   check_mistake(" ⟦%{⟧\n int n;\n %}\n%%\na ;\n", "warning syntax-error: column one");
@@ -201,6 +202,8 @@ TEST_CASE("lines for flex that it copies as C code") {
               "D [0-9]\n%%\n{D} ;\nx{D} ;\n");
   check_fixed("%{\n⟦D⟧ [0-9]\n%}\n%%\n{D} ;\n", "error undefined-definition: below the block",
               "%{\n%}\nD [0-9]\n%%\n{D} ;\n");
+  check_fixed("%%\n⟦D⟧ [0-9]\n{D} ;\n", "error undefined-definition: above the first `%%`", "D [0-9]\n%%\n{D} ;\n");
+  check_mistake("%%\n⟦D [0-9]⟧\n%%\n{D} ;\n", "warning syntax-error: looks like a definition");
   check_mistake("%{\n#define ⟦D⟧ [0-9]\n%}\n%%\n{D} ;\n", "error undefined-definition: below the block");
   check_mistake("%{\n#define D 258\n%}\n%%\n⟦{D}⟧ ;\n", "error undefined-definition: not defined");
 }
@@ -209,6 +212,7 @@ TEST_CASE("braces that flex reads differently") {
   check_fixed("%%\n[0-9]+⟦{⟧return 1;}\n", "error syntax-error: needs a blank", "%%\n[0-9]+ {return 1;}\n");
   check_rejected("%%\n\"if\"⟦{⟧ return 1; }\n", "needs a blank");
   check_rejected("%%\n\"if\"⟦{⟧\n  return 1;\n}\nb ;\n", "needs a blank");
+  check_rejected("%%\na⟦{⟧\nb ;\n", "belongs to no");
   check_rejected("%%\na⟦{⟧ { return 1; }\n", "belongs to no");
   check_rejected("%%\na { printf(⟦\"⟧x); }\nb { g(); }\n", "does not see the `}`");
   check_rejected("%x A\n%%\n<A>{\n  a { f(⟦'⟧x); }\n}\nb ;\n", "does not see the `}`");
