@@ -18,14 +18,17 @@ export class RuleRevealer implements vscode.Disposable {
     // A hidden spec opens away from the panel, which is in the active group.
     const elsewhere =
       vscode.window.tabGroups.all.find((group) => !group.isActive)?.viewColumn ?? vscode.ViewColumn.Beside;
-    const editor =
-      visible && !takeFocus
-        ? visible
-        : await vscode.window.showTextDocument(uri, {
-            viewColumn: visible?.viewColumn ?? elsewhere,
-            preserveFocus: !takeFocus,
-          });
-    editor.selection = new vscode.Selection(range.start, range.start);
+    const selection = new vscode.Selection(range.start, range.start);
+    const staysInPanel = visible && !takeFocus;
+    // The cursor moves together with the focus: any later, and it would jump back under a user who is already typing.
+    const editor = staysInPanel
+      ? visible
+      : await vscode.window.showTextDocument(uri, {
+          viewColumn: visible?.viewColumn ?? elsewhere,
+          preserveFocus: !takeFocus,
+          selection,
+        });
+    if (staysInPanel) editor.selection = selection;
     editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     editor.setDecorations(this.mark, takeFocus ? [] : [range]);
   }
