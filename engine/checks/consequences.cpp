@@ -78,11 +78,13 @@ void mute_consequences(const Spec& spec, std::vector<Finding>& findings) {
   for (Finding& finding : findings) {
     if (!finding.rule || finding.rivals.empty()) continue;
     const Mistake* cause = misreadings.of(*finding.rule);
-    // A range that is too wide takes input from others, but a keyword is shadowed with or without that.
+    // A range that is too wide, or a pattern cut short, takes input from others; but a keyword is shadowed with or
+    // without that.
     for (const RuleId rival : finding.rivals) {
       const Mistake* theirs =
           cause == nullptr && finding.code != Code::ShadowedKeyword ? misreadings.of(rival) : nullptr;
-      if (theirs != nullptr && theirs->code == Code::SuspiciousRange) cause = theirs;
+      if (theirs != nullptr && (theirs->code == Code::SuspiciousRange || theirs->code == Code::DetachedAction))
+        cause = theirs;
     }
     if (cause == nullptr) continue;
     finding.severity = finding.code == Code::AmbiguousPriority ? Severity::Off : Severity::Hint;

@@ -56,6 +56,7 @@ TEST_CASE("a catch-all hides no dead keyword") {
 
 TEST_CASE("what follows from a mistake in a pattern's text is only a hint") {
   check_findings("%%\n[a-z]+ ;\n⟦\\s⟧+ ;\n", {"warning foreign-escape"});
+  check_findings("%%\n[0-9]+ ⟦| [a-z]+ a();⟧\n[0-9]+ b();\n", {"warning detached-action"});
   check_findings("NUM [0-9]+\n%%\n[A-Z]+ ;\n⟦NUM⟧ ;\n", {"warning missing-braces"});
   check_findings("L [⟦A-z⟧]\nW {L}+\n%%\n{W} ;\n\"[\" ;\n⟦if⟧ ;\n",
                  {"warning suspicious-range", "warning shadowed-keyword"});
