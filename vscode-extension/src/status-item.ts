@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { isSpec } from "./languages";
 import type { Server } from "./server/server";
-import type { Status } from "./shared/protocol";
+import type { Status } from "./contract/protocol";
 import { describeStatus } from "./status-text";
 
 /** Most builds end sooner, and the item should not blink on every key. */

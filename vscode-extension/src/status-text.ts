@@ -1,5 +1,5 @@
-import type { Status } from "./shared/protocol";
-import { count } from "./shared/words";
+import type { Status } from "./contract/protocol";
+import { count } from "./contract/words";
 
 export interface StatusText {
   text: string;

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import { isSpec } from "../languages";
 import type { Server } from "../server/server";
-import type { Action } from "../shared/messages";
-import type { ScanQuery, Subject } from "../shared/protocol";
+import type { Action } from "../contract/messages";
+import type { ScanQuery, Subject } from "../contract/protocol";
 import { openSample, saveSvg } from "./files";
 import { Panel } from "./panel";
 import { RuleRevealer } from "./reveal";

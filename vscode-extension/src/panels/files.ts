@@ -1,6 +1,6 @@
 import path from "node:path";
 import * as vscode from "vscode";
-import { maxSampleLength } from "../shared/messages";
+import { maxSampleLength } from "../contract/messages";
 
 function folderOf(spec: vscode.Uri): vscode.Uri | undefined {
   return spec.scheme === "untitled" ? vscode.workspace.workspaceFolders?.[0]?.uri : vscode.Uri.joinPath(spec, "..");

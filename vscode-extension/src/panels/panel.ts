@@ -2,9 +2,9 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
 import type { Server } from "../server/server";
-import type { Action, FromPanel, ToPanel } from "../shared/messages";
-import type { Method, Query } from "../shared/protocol";
-import { messageOf } from "../shared/words";
+import type { Action, FromPanel, ToPanel } from "../contract/messages";
+import type { Method, Query } from "../contract/protocol";
+import { messageOf } from "../contract/words";
 import { page } from "./page";
 
 export interface PanelOptions<M extends Method> {

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Range } from "../shared/protocol";
+import type { Range } from "../contract/protocol";
 
 /** Shows a rule in its editor, marked until the user returns there or another is shown. */
 export class RuleRevealer implements vscode.Disposable {

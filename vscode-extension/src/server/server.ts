@@ -4,8 +4,8 @@ import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
 import type { InitializeParams, LanguageClientOptions } from "vscode-languageclient/node";
 import { documentSelector } from "../languages";
-import type { Method, Query, Result, Status } from "../shared/protocol";
-import { messageOf } from "../shared/words";
+import type { Method, Query, Result, Status } from "../contract/protocol";
+import { messageOf } from "../contract/words";
 import { chooseBinary, probeBinary } from "./binary";
 
 const maxCrashes = 5;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import type { Status, Token } from "../../src/shared/protocol";
+import type { Status, Token } from "../../src/contract/protocol";
 import { describeStatus } from "../../src/status-text";
 import { stepsOf } from "../../webview/automaton/trace";
 import { encode, layOut, quote } from "../../webview/common/bytes";

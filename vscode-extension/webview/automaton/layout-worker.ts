@@ -1,5 +1,5 @@
 import { instance, type Viz } from "@viz-js/viz";
-import { messageOf } from "../../src/shared/words";
+import { messageOf } from "../../src/contract/words";
 
 export interface LayoutRequest {
   dot: string;

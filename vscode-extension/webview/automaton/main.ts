@@ -1,5 +1,5 @@
-import type { Graph, GraphQuery, Stage, State, Subject } from "../../src/shared/protocol";
-import { count } from "../../src/shared/words";
+import type { Graph, GraphQuery, Stage, State, Subject } from "../../src/contract/protocol";
+import { count } from "../../src/contract/words";
 import "../common/base.css";
 import { button, div, element, setOptions } from "../common/dom";
 import { act, Host, reveal } from "../common/host";

@@ -1,4 +1,4 @@
-import type { Graph, State } from "../../src/shared/protocol";
+import type { Graph, State } from "../../src/contract/protocol";
 import { Layout } from "./layout";
 import type { Step } from "./trace";
 import { Viewport } from "./viewport";

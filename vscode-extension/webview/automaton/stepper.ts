@@ -1,5 +1,5 @@
-import type { Graph, GraphQuery } from "../../src/shared/protocol";
-import { count } from "../../src/shared/words";
+import type { Graph, GraphQuery } from "../../src/contract/protocol";
+import { count } from "../../src/contract/words";
 import { encode, quote } from "../common/bytes";
 import { button, checkbox, div, element, fill, onKeys, type Child } from "../common/dom";
 import { code, ruleLink } from "../common/widgets";

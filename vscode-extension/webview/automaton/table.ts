@@ -1,4 +1,4 @@
-import type { Graph } from "../../src/shared/protocol";
+import type { Graph } from "../../src/contract/protocol";
 import { element, fill } from "../common/dom";
 import { ruleLink } from "../common/widgets";
 import type { Step } from "./trace";

@@ -1,4 +1,4 @@
-import type { Graph, State } from "../../src/shared/protocol";
+import type { Graph, State } from "../../src/contract/protocol";
 
 /** Where the automaton is after `position` bytes of the input. */
 export interface Step {

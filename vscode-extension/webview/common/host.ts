@@ -1,5 +1,5 @@
-import type { Action, FromPanel, ToPanel } from "../../src/shared/messages";
-import type { Method, Query, Range, Result } from "../../src/shared/protocol";
+import type { Action, FromPanel, ToPanel } from "../../src/contract/messages";
+import type { Method, Query, Range, Result } from "../../src/contract/protocol";
 
 const api = acquireVsCodeApi();
 

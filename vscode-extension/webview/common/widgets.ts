@@ -1,4 +1,4 @@
-import type { Rule } from "../../src/shared/protocol";
+import type { Rule } from "../../src/contract/protocol";
 import { div, element, fill } from "./dom";
 import { reveal } from "./host";
 

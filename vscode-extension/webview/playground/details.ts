@@ -1,5 +1,5 @@
-import type { Scan, Token } from "../../src/shared/protocol";
-import { count } from "../../src/shared/words";
+import type { Scan, Token } from "../../src/contract/protocol";
+import { count } from "../../src/contract/words";
 import { quote } from "../common/bytes";
 import { button, div, element, type Child } from "../common/dom";
 import { code, note, ruleLink } from "../common/widgets";

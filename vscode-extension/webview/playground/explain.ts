@@ -1,5 +1,5 @@
-import type { Token } from "../../src/shared/protocol";
-import { count } from "../../src/shared/words";
+import type { Token } from "../../src/contract/protocol";
+import { count } from "../../src/contract/words";
 import { quote } from "../common/bytes";
 
 /** Plain words, and pieces of input or names to set as code. */

@@ -1,6 +1,6 @@
-import { maxSampleLength } from "../../src/shared/messages";
-import type { Scan, ScanQuery, Token } from "../../src/shared/protocol";
-import { count } from "../../src/shared/words";
+import { maxSampleLength } from "../../src/contract/messages";
+import type { Scan, ScanQuery, Token } from "../../src/contract/protocol";
+import { count } from "../../src/contract/words";
 import "../common/base.css";
 import { encode } from "../common/bytes";
 import { button, checkbox, div, element, fill, setOptions } from "../common/dom";

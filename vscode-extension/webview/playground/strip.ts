@@ -1,4 +1,4 @@
-import type { Scan, Token } from "../../src/shared/protocol";
+import type { Scan, Token } from "../../src/contract/protocol";
 import { layOut } from "../common/bytes";
 import { button, div, element, onKeys } from "../common/dom";
 
