@@ -110,6 +110,7 @@ void parse_shared_action(ItemBuilder& in, Offset bar) {
                                          ", so this `|` means \"the next rule's action\", and flex ignores the rest of "
                                          "the line. Remove the blanks around `|`."),
                                   Code::DetachedAction);
+    problem.related.push_back({in.item.pattern, "This is the whole pattern"});
     Fix join{"Remove the blanks around `|`"};
     for (Offset end = in.item.pattern.end; in.peek(in.skip_blanks(end)) == '|';) {
       const Offset next = in.skip_blanks(in.skip_blanks(end) + 1);
