@@ -43,7 +43,6 @@ std::shared_ptr<const Analysis> Analyser::analyse(std::shared_ptr<const Spec> sp
   const Scanner& scanner = *analysis->scanner;
   std::vector<Finding>& findings = analysis->findings;
   findings = analysis->spec->problems;
-  analysis->foreign = analysis->spec->foreign;
   check_patterns(*analysis->spec, findings);
   check_names(*analysis->spec, findings);
   check_eof_rules(*analysis->spec, findings);

@@ -18,8 +18,6 @@ struct Analysis {
   std::shared_ptr<const Spec> spec;
   std::shared_ptr<const Scanner> scanner;
   Settings settings;
-  /// The text is in another language. Then `spec` is empty and `findings` holds one note at most.
-  bool foreign = false;
   /// After severity settings and suppression comments, by position.
   std::vector<Finding> findings;
 };

@@ -26,22 +26,22 @@ std::string bytes_phrase(ByteSet bytes) {
 void check_unmatched_input(const Scanner& scanner, std::vector<Finding>& findings) {
   const Spec& spec = *scanner.spec;
   // The rule that is missing may be the broken one.
-  if (spec.rules.empty() ||
-      std::ranges::find(spec.problems, Severity::Error, &Finding::severity) != spec.problems.end())
-    return;
+  if (spec.rules.empty() || has_error(spec.problems)) return;
 
   for (ConditionId id = 0; id < spec.conditions.size(); ++id) {
     const Condition& condition = spec.conditions[id];
     const Entry& entry = scanner.entry(id, false);
-    const ByteSet unmatched = spec.alphabet - entry.matched_alone;
-    if (unmatched.empty() || !entry.whole || (id != kInitial && !condition.named_in_code)) continue;
+    if (!entry.whole || (id != kInitial && !condition.named_in_code)) continue;
+    const ByteSet unmatched = spec.alphabet - entry.reach->accepted_alone;
+    if (unmatched.empty()) continue;
 
-    const ByteSet never = unmatched - entry.first_bytes;
+    const ByteSet never = unmatched - entry.reach->first_bytes;
     const std::string subject =
         spec.conditions.size() > 1 ? concat("In ", quoted(condition.name), ", no rule matches ") : "No rule matches ";
     const std::string input =
         never.empty() ? concat(bytes_phrase(unmatched), " where no longer match follows") : bytes_phrase(never);
-    const bool only_mid_line = scanner.entry(id, true).matched_alone == spec.alphabet;
+    const std::shared_ptr<const Reach>& at_line_start = scanner.entry(id, true).reach;
+    const bool only_mid_line = at_line_start && at_line_start->accepted_alone == spec.alphabet;
     findings.push_back({
         .code = Code::UnmatchedInput,
         .span = id == kInitial ? spec.separators.front() : condition.name_span,

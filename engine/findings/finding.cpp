@@ -1,5 +1,6 @@
 #include "engine/findings/finding.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace lexlens {
@@ -17,6 +18,10 @@ Finding Finding::shifted(Offset by) const {
 Finding Finding::with_fix(std::string title, Span replaced, std::string text) && {
   fixes.push_back({std::move(title), {{replaced, std::move(text)}}});
   return std::move(*this);
+}
+
+bool has_error(const std::vector<Finding>& findings) {
+  return std::ranges::find(findings, Severity::Error, &Finding::severity) != findings.end();
 }
 
 }  // namespace lexlens

@@ -54,4 +54,6 @@ struct Finding {
   friend bool operator==(const Finding&, const Finding&) = default;
 };
 
+bool has_error(const std::vector<Finding>& findings);
+
 }  // namespace lexlens

@@ -61,7 +61,7 @@ void merge(std::vector<QuickFix>& all, QuickFix fix) {
 std::vector<QuickFix> fixes_for(const Analysis& analysis, std::span<const Finding* const> findings,
                                 const std::stop_token& stop) {
   std::vector<QuickFix> all;
-  if (analysis.foreign) return all;
+  if (analysis.spec->foreign) return all;
   fixes::Proofreader proofreader(analysis);
   for (const auto offer : {offer_repairs, fixes::offer_suppressions}) {
     for (const Finding* finding : findings) {

@@ -99,9 +99,6 @@ void ScannerBuilder::walk_entry(Scanner& scanner, Entry& entry, Allowance& allow
     const ReachCache::Result walked = reaches_.walk(product_, components_of(entry, components_), allowance);
     if (!walked.explosion) {
       entry.reach = walked.reach;
-      if (!entry.reach) return;
-      entry.matched_alone = entry.reach->accepted_alone;
-      entry.first_bytes = entry.reach->first_bytes;
       return;
     }
     const std::vector<ComponentId>& culprits = walked.explosion->blame.culprits;

@@ -43,9 +43,6 @@ struct Entry {
   bool whole = true;
   /// Null if the budget ran out.
   std::shared_ptr<const Reach> reach;
-  /// The bytes that are a match by themselves, and those that can start one.
-  ByteSet matched_alone;
-  ByteSet first_bytes;
 };
 using EntryId = std::uint32_t;
 

@@ -50,7 +50,7 @@ Json spec_report(const LoadedSpec& loaded, const std::optional<Sizes>& sizes) {
   const Analysis& analysis = *loaded.analysis;
   const Spec& spec = *analysis.spec;
   const auto size = [&](auto member) { return sizes ? Json(*sizes.*member) : Json(); };
-  Json report{{"dialect", analysis.foreign ? "unknown" : "flex"},
+  Json report{{"dialect", analysis.spec->foreign ? "unknown" : "flex"},
               {"complete", analysis.scanner->complete() && sizes},
               {"byteClasses", size(&Sizes::byte_classes)},
               {"nfaStates", size(&Sizes::nfa_states)},

@@ -15,7 +15,7 @@ JsonText token_member(std::uint64_t spell) { return concat(R"("token":"lexlens/b
 std::string_view state_of(const Document& document) {
   if (!document.finished()) return "building";
   if (!document.failure.empty()) return "incomplete";
-  if (document.snapshot.analysis->foreign) return "foreign";
+  if (document.snapshot.analysis->spec->foreign) return "foreign";
   return document.snapshot.scanner().complete() && document.snapshot.sizes ? "ready" : "incomplete";
 }
 
@@ -43,7 +43,7 @@ void Activity::send_status(const Document& document) {
   const SizesSnapshot& snapshot = document.snapshot;
   JsonText status = concat(R"({"uri":)", json_string(snapshot.uri), R"(,"version":)", snapshot.version, R"(,"state":")",
                            state_of(document), '"');
-  if (document.stage == Stage::Sizes && !snapshot.analysis->foreign) {
+  if (document.stage == Stage::Sizes && !snapshot.analysis->spec->foreign) {
     status += concat(R"(,"rules":)", snapshot.spec->rules.size());
     if (snapshot.sizes) {
       status +=

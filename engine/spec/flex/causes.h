@@ -18,10 +18,6 @@ struct Misreading {
   Span text;
 };
 
-inline bool has_error(const std::vector<Finding>& problems) {
-  return std::ranges::find(problems, Severity::Error, &Finding::severity) != problems.end();
-}
-
 inline Span line_at(const Spec& spec, Offset offset) { return spec.source->line_span(spec.source->line_of(offset)); }
 
 /// Code from `next` on that is meant as the action of `rule`, or as the rest of it, and that flex reads as rules.

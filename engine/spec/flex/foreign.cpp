@@ -74,7 +74,7 @@ std::optional<std::string_view> language_without_sections(const Spec& spec) {
 }  // namespace
 
 std::optional<std::string_view> foreign_language(const Spec& spec) {
-  const bool has_errors = std::ranges::find(spec.problems, Severity::Error, &Finding::severity) != spec.problems.end();
+  const bool has_errors = has_error(spec.problems);
   if (!spec.separators.empty()) return language_with_sections(spec, has_errors);
   return has_errors ? language_without_sections(spec) : std::nullopt;
 }

@@ -83,7 +83,7 @@ std::shared_ptr<const Spec> Reader::read(std::string text, const FlexFlags& flag
     report_carriage_return(spec);
   }
 
-  work = {parser.items_parsed(), parser.bytes_parsed(), patterns.patterns_parsed() - patterns_before};
+  work = {parser.items_parsed(), patterns.patterns_parsed() - patterns_before};
   return result;
 }
 

@@ -13,7 +13,6 @@ namespace lexlens::flex {
 /// What the last `read` could not take over from the one before.
 struct ReadWork {
   std::size_t items_parsed = 0;
-  std::size_t bytes_parsed = 0;
   std::size_t patterns_parsed = 0;
 };
 

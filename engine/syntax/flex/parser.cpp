@@ -58,7 +58,6 @@ Parser::Parsed Parser::parse_item(std::string_view text, Offset offset, ParserSt
     in.finish(ItemKind::Code, narrow(in.text.size()));
   }
   ++items_parsed_;
-  bytes_parsed_ += in.item.length;
   return {{offset, std::make_shared<const Item>(std::move(in.item))},
           state,
           in.next_section,
@@ -71,7 +70,7 @@ Tree Parser::parse(std::shared_ptr<const Source> source) {
   const Change change(source_->text(), text);
   std::vector<Parsed> old = std::exchange(parsed_, {});
   parsed_.reserve(old.size() + 1);
-  items_parsed_ = bytes_parsed_ = 0;
+  items_parsed_ = 0;
 
   auto candidate = old.begin();
   const auto reusable = [&](Offset offset, ParserState state) {

@@ -20,7 +20,6 @@ class Parser {
 
   /// By the last `parse`.
   std::size_t items_parsed() const { return items_parsed_; }
-  std::size_t bytes_parsed() const { return bytes_parsed_; }
 
  private:
   struct Parsed {
@@ -36,7 +35,6 @@ class Parser {
   std::shared_ptr<const Source> source_ = std::make_shared<Source>();
   std::vector<Parsed> parsed_;
   std::size_t items_parsed_ = 0;
-  std::size_t bytes_parsed_ = 0;
 };
 
 }  // namespace lexlens::flex

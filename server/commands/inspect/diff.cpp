@@ -26,7 +26,7 @@ int diff_files(DiffOptions& options, const inspect::Both<std::string>& paths, co
     }
     specs[side] = options.loader.load(paths[side], name);
     if (name) specs[side].name = concat(side == 0 ? "a/" : "b/", *name);
-    if (specs[side].analysis->foreign) throw std::runtime_error(first_error(specs[side]));
+    if (specs[side].analysis->spec->foreign) throw std::runtime_error(first_error(specs[side]));
     if (const std::string error = first_error(specs[side]); !error.empty())
       throw std::runtime_error("cannot compare a spec that flex rejects: " + error);
   }

@@ -89,7 +89,7 @@ std::string table_text(const Spec& spec, const inspect::Drawing& drawing) {
 
 int run_graph(GraphOptions& options) {
   const LoadedSpec loaded = options.loader.load(options.path);
-  if (loaded.analysis->foreign) throw std::runtime_error(first_error(loaded));
+  if (loaded.analysis->spec->foreign) throw std::runtime_error(first_error(loaded));
   if (const std::string error = first_error(loaded); !error.empty()) complain("warning: " + error);
   const Spec& spec = *loaded.analysis->spec;
   const inspect::Subject subject = chosen_subject(spec, options);

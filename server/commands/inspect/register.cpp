@@ -9,7 +9,7 @@ namespace lexlens {
 std::vector<Command> inspect_commands() { return {scan_command(), graph_command(), diff_command()}; }
 
 std::string first_error(const LoadedSpec& loaded) {
-  if (loaded.analysis->foreign) return loaded.name + " is not a flex spec";
+  if (loaded.analysis->spec->foreign) return loaded.name + " is not a flex spec";
   const Spec& spec = *loaded.analysis->spec;
   const auto error = std::ranges::find(spec.problems, Severity::Error, &Finding::severity);
   return error == spec.problems.end() ? ""

@@ -122,7 +122,7 @@ int run_scan(ScanOptions& options) {
   if (from_standard_input && options.path == "-")
     throw std::runtime_error("the spec and the input cannot both be standard input");
   const LoadedSpec loaded = options.loader.load(options.path);
-  if (loaded.analysis->foreign) throw std::runtime_error(first_error(loaded));
+  if (loaded.analysis->spec->foreign) throw std::runtime_error(first_error(loaded));
   if (const std::string error = first_error(loaded); !error.empty()) complain("warning: " + error);
   const Spec& spec = *loaded.analysis->spec;
   const ConditionId condition = condition_named(spec, options.condition);
